@@ -1,40 +1,89 @@
-# What `compare` and `shrink` share. BUILD names the build folder.
 # shellcheck shell=bash
+# The ways of running a random program, for `compare` and `shrink`. BUILD names the build folder.
+#
+#   O2       optimized, with the C compiler that Rebound chooses
+#   stress   optimized, with tcc; run plainly, and then collecting at every safe point
+#   eval     through `load`
+#   dumps    the dump of each pass
+#   dump     the dump of one pass, chosen by the seed
+#   chez     in Chez Scheme
 
 here=$(dirname "${BASH_SOURCE[0]}")
 rebound=$(realpath "${BUILD:-build}/bin/rebound")
+ways=${WAYS:-O2 stress eval dumps$(command -v scheme >/dev/null && echo ' chez')}
+preludes=$(cat "$here/prelude-rebound.scm" "$here/prelude.scm")
+mapfile -t runnable_passes < <("$rebound" --list-passes | sed -n '/^expand /,/^closure /s/ .*//p')
+
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-generate=$scratch/generate
-"$rebound" "$here/generate.scm" -o "$generate"
+"$rebound" -O0 "$here/generate.scm" -o "$scratch/generate" || exit
+"$rebound" -O0 "$here/evaluate.scm" -o "$scratch/evaluate" || exit
 
-# Chez Scheme has the same language but for the imports, the record syntax and error objects.
-as_chez() {
-  echo '(define error-object? condition?) (define (exact-integer? x) (and (integer? x) (exact? x)))'
-  sed -e '/^(import/d' \
-    -e 's/^(define-record-type cell .*/(define-record-type cell (fields (mutable count cell-count set-cell-count!) weight))/' "$1"
+# A miscompiled program may never end.
+export REBOUND_MAX_HEAP=1G
+ulimit -c 0
+limited() (ulimit -t 60 -f 100000 && exec "$@")
+
+# write_program SEED [NODE...]
+write_program() {
+  local part
+  part=$("$scratch/generate" "$@") || exit
+  echo "$part" >"$scratch/$1"
+  printf '%s\n\n%s\n' "$preludes" "$part" >"$scratch/$1.scm"
 }
 
-# Prints the output and the exit status of one way of running a program.
+# Prints a command's output and its exit status.
 outcome() {
-  local way=$1 program=$2
-  case $way in
-    O0) "$rebound" run --check-passes "$program" ;;
-    O2) "$rebound" run -O2 --check-passes "$program" ;;
-    stress) CC=${QUICK_CC:-tcc} REBOUND_GC_STRESS=1 "$rebound" run -O2 "$program" ;;
-    chez) as_chez "$program" >"$program.ss" && scheme --script "$program.ss" ;;
-  esac 2>"$program.err" </dev/null
+  limited "$@" 2>"$scratch/errors" </dev/null
   echo "exit $?"
 }
 
-# Prints the first of WAYS that differs from -O0, or nothing.
-disagreement() {
-  local program=$1 expected way
-  expected=$(outcome O0 "$program")
-  [[ $expected == *'exit 0' ]] || { echo O0; return; }
-  for way in $ways; do
-    [[ $(outcome "$way" "$program") == "$expected" ]] || { echo "$way"; return; }
+# build_and_run LEVEL FILE
+build_and_run() {
+  limited "$rebound" --check-passes "$@" -o "$scratch/program" 2>"$scratch/errors" &&
+    outcome "$scratch/program"
+}
+
+# dumps_agree SEED PASS,...
+dumps_agree() {
+  local dump previous=
+  rm -rf "$scratch/dumps"
+  limited "$rebound" -O2 --dump="$2" --dump-dir="$scratch/dumps" "$scratch/$1.scm" \
+    2>"$scratch/errors" || return
+  for dump in "$scratch"/dumps/*; do
+    [[ $(<"$dump") == "$previous" || $(build_and_run -O0 "$dump") == "$expected" ]] || return
+    previous=$(<"$dump")
   done
 }
 
-ways=${WAYS:-O2 stress$(command -v scheme >/dev/null && echo ' chez')}
+# agrees WAY SEED: whether that way gives the outcome in `expected`.
+agrees() {
+  local program=$scratch/$2.scm
+  case $1 in
+    O2) [[ $(build_and_run -O2 "$program") == "$expected" ]] ;;
+    stress)
+      [[ $(CC=tcc build_and_run -O2 "$program") == "$expected" &&
+        $(REBOUND_GC_STRESS=1 outcome "$scratch/program") == "$expected" ]]
+      ;;
+    eval) [[ $(outcome "$scratch/evaluate" "$program") == "$expected" ]] ;;
+    dumps) dumps_agree "$2" "$(IFS=, && echo "${runnable_passes[*]}")" ;;
+    dump) dumps_agree "$2" "${runnable_passes[$2 % ${#runnable_passes[@]}]}" ;;
+    chez) [[ $(<"$scratch/$2.chez") == "$(grep -v '^;' <<<"$expected")" ]] ;;
+    *) echo "there is no way named $1" >&2 && exit 2 ;;
+  esac
+}
+
+# disagreements SEED...: for each written program that has one, prints the seed and the first way
+# whose outcome is not that of -O0.
+disagreements() {
+  local seed way expected
+  [[ $ways != *chez* ]] || limited scheme --script "$here/chez.ss" "$here/prelude.scm" \
+    "${@/#/$scratch/}" 2>"$scratch/errors"
+  for seed; do
+    expected=$(build_and_run -O0 "$scratch/$seed.scm")
+    [[ $expected == *'exit 0' ]] || { echo "$seed O0" && continue; }
+    for way in $ways; do
+      agrees "$way" "$seed" || { echo "$seed $way" && break; }
+    done
+  done
+}

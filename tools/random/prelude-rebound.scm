@@ -1,0 +1,21 @@
+;;; What a random program needs beyond R7RS. chez.ss has the same for Chez Scheme.
+(import (scheme base) (scheme case-lambda) (scheme inexact) (scheme lazy) (scheme write)
+        (rebound base))
+
+;; Lines that start with a semicolon are compared only between the ways of running Rebound.
+(define (show-aside x) (display "; ") (write x) (newline))
+
+(define (show-error error)
+  (show-aside (cons (error-object-message error) (error-object-irritants error))))
+
+(define-syntax aside
+  (syntax-rules () ((_ value ...) (guard (error (#t (show-error error))) (show-aside value) ...))))
+
+(define-syntax with-pattern
+  (syntax-rules () ((_ (name ...) value body) (let (([name ...] value)) body))))
+
+(define-syntax with-integer
+  (syntax-rules () ((_ name value body) (let ((name :: integer value)) body))))
+
+(define-syntax with-double
+  (syntax-rules () ((_ name value body) (let ((name :: double value)) body))))
