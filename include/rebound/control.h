@@ -45,7 +45,10 @@ rb_value rb_values_to_list(rb_value result);
 
 RB_INLINE bool rb_is_values(rb_value result) { return rb_has_kind(result, RB_KIND_VALUES); }
 
-RB_INLINE rb_value rb_check_values(rb_value result, rb_value count, rb_place place) {
+/* Stands for the check of the argument count in a consumer that has been inlined. */
+RB_INLINE rb_value rb_check_values(rb_value result, rb_value count, rb_value consumer,
+                                   rb_place place) {
+  (void)consumer;
   rb_value header = RB_HEADER(RB_KIND_VALUES, count >> RB_TAG_BITS);
   bool matches = count == RB_FIXNUM(1) ? !rb_is_values(result)
                                        : rb_is_object(result) && rb_header(result) == header;

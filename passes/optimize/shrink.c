@@ -224,9 +224,11 @@ static Term *spread_values(Term *call) {
 
   Span span = call->site->span;
   size_t count = are_visible ? source->arguments.count : function->parameters.count;
+  Symbol *name = function && function->name ? function->name : symbol("anonymous procedure");
+  Atoms checked = atoms_two(results, atom_constant(syntax_fixnum((int64_t)count, span)));
+  PUSH(checked, atom_constant(syntax_symbol(name, span)));
   Term *first =
-      term_let(variable_generate("t", span), PRIMITIVE(check_values),
-               atoms_two(results, atom_constant(syntax_fixnum((int64_t)count, span))), call->site);
+      term_let(variable_generate("t", span), PRIMITIVE(check_values), checked, call->site);
   Term *last = first;
   call->call.callee = consumer;
   call->call.arguments = count == 1 ? atoms_one(results) : (Atoms){0};

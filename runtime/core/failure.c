@@ -124,10 +124,14 @@ rb_code rb_wrong_count(rb_value a, rb_value b, rb_value c, rb_value d, rb_value 
           info->name ? info->name : "anonymous procedure", info->arity, RB_ARGUMENT_COUNT(call));
 }
 
+/* In the words of rb_wrong_count, which reports the same failure in code that is not optimized. */
 rb_value rb_fail_value_count(rb_value result, rb_value count) {
-  rb_fail(RB_ERROR_GENERAL, RB_NULL, "expected %zu value%s, but got %zu",
-          (size_t)rb_fixnum_value(count), count == RB_FIXNUM(1) ? "" : "s",
-          rb_is_values(result) ? rb_object_length(result) : 1);
+  size_t expected = (size_t)rb_fixnum_value(count);
+  size_t given = rb_is_values(result) ? rb_object_length(result) : 1;
+  if (expected == 0)
+    rb_fail(RB_ERROR_GENERAL, RB_NULL, "expected no arguments, but got %zu", given);
+  rb_fail(RB_ERROR_GENERAL, RB_NULL, "expected %zu argument%s, but got %zu", expected,
+          expected == 1 ? "" : "s", given);
 }
 
 rb_value rb_fail_not_ready(rb_value name, rb_value unused) {

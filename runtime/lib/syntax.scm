@@ -93,7 +93,7 @@
     ((_ () body more ...) (let () body more ...))
     ((_ ((formals expression) binding ...) body more ...)
      (call-with-values (lambda () expression)
-       (lambda formals (let*-values (binding ...) body more ...))))))
+       (%named "let-values" (lambda formals (let*-values (binding ...) body more ...)))))))
 
 ;; Each expression is wrapped in a thunk first, where it cannot see the variables before it.
 (define-syntax let-values
@@ -119,7 +119,8 @@
   (syntax-rules ()
     ((_ formals (variable ...) () expression)
      (begin (define results
-              (call-with-values (lambda () expression) (lambda formals (vector variable ...))))
+              (call-with-values (lambda () expression)
+                (%named "define-values" (lambda formals (vector variable ...)))))
             (%define-elements results 0 variable ...)))
     ((_ formals (variable ...) rest expression)
      (%define-values formals (variable ... rest) () expression))))
