@@ -131,22 +131,14 @@ static void remark_on(const Function *function) {
   }
 }
 
-static void walk(const Term *term) {
-  for (; term; term = term->next) {
-    if (term->kind == TERM_FIX || term->kind == TERM_CONTINUATIONS) {
-      settle_group(term);
-      EACH (member, term->group)
-        if (term->kind == TERM_FIX) remark_on(member);
-      EACH (member, term->group)
-        EACH_CLAUSE (clause, member) walk(clause->body);
-    } else if (term->kind == TERM_IF) {
-      walk(term->branch.then);
-      walk(term->branch.otherwise);
-    }
-  }
+static void settle_if_group(Term *term, void *unused) {
+  (void)unused;
+  if (term->kind == TERM_FIX || term->kind == TERM_CONTINUATIONS) settle_group(term);
+  if (term->kind == TERM_FIX)
+    EACH (member, term->group) remark_on(member);
 }
 
 void find_needs(Function *root) {
   make_static(root);
-  EACH_CLAUSE (clause, root) walk(clause->body);
+  function_visit(root, settle_if_group, NULL);
 }

@@ -81,24 +81,11 @@ static void walk(const Term *term, Function *routine) {
 
 /* A return point takes its values from a frame, and a jump has none to offer. So where both lead to
  * one continuation, the call gets a return point that does nothing but jump. */
-static void separate_returns_from_jumps(Term *term) {
-  for (; term; term = term->next) {
-    if (term->kind == TERM_FIX || term->kind == TERM_CONTINUATIONS) {
-      EACH (member, term->group)
-        EACH_CLAUSE (clause, member) separate_returns_from_jumps(clause->body);
-    } else if (term->kind == TERM_IF) {
-      separate_returns_from_jumps(term->branch.then);
-      separate_returns_from_jumps(term->branch.otherwise);
-    } else if (term->kind == TERM_CALL && term->call.continuation->function &&
-               term->call.continuation->calls > 0) {
-      Variable *result = variable_generate("r", term->site->span);
-      Term *jump = term_jump(term->call.continuation, atoms_one(atom_variable(result)), term->site);
-      Function *point = continuation_new("k", result, jump, term->site);
-      term->call.continuation = point->variable;
-      *term = *term_bind(point, memory_copy(term, sizeof *term));
-      return;
-    }
-  }
+static void separate_return_from_jumps(Term *term, void *unused) {
+  (void)unused;
+  if (term->kind == TERM_CALL && term->call.continuation->function &&
+      term->call.continuation->calls > 0)
+    call_return_by_jump(term, (Atoms){0});
 }
 
 /* A C compiler's time grows faster than the length of a function, so a long routine is cut: the
@@ -128,7 +115,7 @@ static void cut_long_routines(Term *term, size_t *length) {
 
 void prepare_continuations(Function *root) {
   cps_census(root);
-  EACH_CLAUSE (clause, root) separate_returns_from_jumps(clause->body);
+  function_visit(root, separate_return_from_jumps, NULL);
   EACH_CLAUSE (clause, root) cut_long_routines(clause->body, &(size_t){0});
   cps_census(root);
 }

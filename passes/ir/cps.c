@@ -88,6 +88,16 @@ Function *continuation_new(const char *name, Variable *parameter, Term *body, co
   return continuation;
 }
 
+void call_return_by_jump(Term *call, Atoms more) {
+  Variable *result = variable_generate("r", call->site->span);
+  Atoms arguments = atoms_one(atom_variable(result));
+  EACH (atom, more) PUSH(arguments, atom);
+  Term *jump = term_jump(call->call.continuation, arguments, call->site);
+  Function *point = continuation_new("k", result, jump, call->site);
+  call->call.continuation = point->variable;
+  *call = *term_bind(point, memory_copy(call, sizeof *call));
+}
+
 void function_visit(Function *function, void (*visit)(Term *, void *), void *context) {
   EACH_CLAUSE (clause, function) term_visit(clause->body, visit, context);
 }

@@ -1,21 +1,45 @@
-/* Checks CPS: scope, argument counts, and that continuations stay second class. */
+/* Checks CPS: scope, argument counts, and that continuations and boxes stay second class. */
 #include "checker.h"
 
 static const Function *current_function;
 static Map owners;        /* the Function that each continuation belongs to */
 static Map continuations; /* the Function that each names, unless it is a `return` */
+static Map boxes;
 
 static void check_term(const Term *term);
 
 static void check_atom(Atom atom) {
   if (atom.kind != ATOM_VARIABLE) return;
   checker_use(atom.variable);
-  checker_require(atom.variable->storage != STORAGE_CONTINUATION, "is used as a value",
-                  atom.variable);
+  bool is_value = atom.variable->storage != STORAGE_CONTINUATION &&
+                  atom.variable->storage != STORAGE_GLOBAL && !map_get(&boxes, atom.variable);
+  checker_require(is_value, "is used as a value", atom.variable);
 }
 
 static void check_atoms(Atoms atoms) {
   EACH (atom, atoms) check_atom(atom);
+}
+
+/* `unbox` and `types` rely on seeing every use of a box or a global cell. */
+static void check_let(const Term *let) {
+  const Primitive *primitive = let->let.operation.primitive;
+  Atoms arguments = let->let.operation.arguments;
+  checker_check_arguments(primitive, arguments.count);
+  bool takes_box = primitive == PRIMITIVE(unbox) || primitive == PRIMITIVE(set_box);
+  bool takes_global = primitive == PRIMITIVE(global_ref) || primitive == PRIMITIVE(global_set);
+  for (size_t i = 0; i < arguments.count; i++) {
+    Variable *cell = variable_in(arguments.items[i]);
+    if (i > 0 || !(takes_box || takes_global)) {
+      check_atom(arguments.items[i]);
+      continue;
+    }
+    checker_require(
+        cell && (takes_box ? map_get(&boxes, cell) != NULL : cell->storage == STORAGE_GLOBAL),
+        "is not a cell", cell);
+    if (cell) checker_use(cell);
+  }
+  checker_bind(let->let.variable);
+  if (primitive == PRIMITIVE(box)) map_put(&boxes, let->let.variable, let->let.variable);
 }
 
 static void bind_continuation(Variable *variable) {
@@ -67,11 +91,7 @@ static void check_term(const Term *term) {
     checker_require(term->site && term->site->span.source, "a term has no position", NULL);
     checker_require(!term->next == (term->kind >= TERM_IF), "a term ends in the wrong place", NULL);
     switch (term->kind) {
-    case TERM_LET:
-      checker_check_arguments(term->let.operation.primitive, term->let.operation.arguments.count);
-      check_atoms(term->let.operation.arguments);
-      checker_bind(term->let.variable);
-      break;
+    case TERM_LET: check_let(term); break;
     case TERM_FIX:
     case TERM_CONTINUATIONS: check_group(term); break;
     case TERM_IF:
@@ -95,7 +115,7 @@ static void check_term(const Term *term) {
 
 const char *cps_check(const Program *program) {
   checker_begin();
-  owners = continuations = (Map){0};
+  owners = continuations = boxes = (Map){0};
   EACH (definition, program->definitions) check_function(definition->cps);
   return checker_verdict();
 }

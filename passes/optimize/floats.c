@@ -143,40 +143,34 @@ static void walk_call(const Term *call) {
        result_place(call->call.continuation));
 }
 
-static void walk(Term *term);
-
-static void walk_function(Function *function, bool escapes) {
-  EACH_CLAUSE (clause, function) {
-    if (escapes) {
-      EACH (parameter, clause->parameters) flow(unknown_arguments, place_of(parameter));
-      flow(place_of(clause->return_to), unknown_results);
-    }
-    walk(clause->body);
+static void walk_jump(const Term *jump) {
+  Variable *continuation = jump->call.continuation;
+  if (continuation->function) {
+    flow_arguments(jump->call.arguments, continuation->function);
+  } else {
+    flow_atom(jump->call.arguments.items[0], place_of(continuation));
   }
 }
 
-static void walk(Term *term) {
-  for (; term; term = term->next) {
-    switch (term->kind) {
-    case TERM_LET: walk_let(term); break;
-    case TERM_FIX:
-    case TERM_CONTINUATIONS:
-      EACH (member, term->group)
-        walk_function(member, term->kind == TERM_FIX && function_escapes(member));
-      break;
-    case TERM_IF:
-      walk(term->branch.then);
-      walk(term->branch.otherwise);
-      break;
-    case TERM_CALL: walk_call(term); break;
-    case TERM_JUMP:
-      if (term->call.continuation->function) {
-        flow_arguments(term->call.arguments, term->call.continuation->function);
-      } else {
-        flow_atom(term->call.arguments.items[0], place_of(term->call.continuation));
-      }
-      break;
-    }
+static void connect_to_unknown_callers(Function *function) {
+  EACH_CLAUSE (clause, function) {
+    EACH (parameter, clause->parameters) flow(unknown_arguments, place_of(parameter));
+    flow(place_of(clause->return_to), unknown_results);
+  }
+}
+
+static void walk(Term *term, void *unused) {
+  (void)unused;
+  switch (term->kind) {
+  case TERM_LET: walk_let(term); break;
+  case TERM_FIX:
+    EACH (member, term->group)
+      if (function_escapes(member)) connect_to_unknown_callers(member);
+    break;
+  case TERM_CALL: walk_call(term); break;
+  case TERM_JUMP: walk_jump(term); break;
+  case TERM_CONTINUATIONS:
+  case TERM_IF: break;
   }
 }
 
@@ -200,7 +194,7 @@ void speculate_on_floats(Program *program) {
     for (size_t i = 0; i < COUNT_OF(shared); i++) *shared[i] = allocate(sizeof(Place));
     candidates.count = 0;
     cps_census(definition->cps);
-    walk_function(definition->cps, false);
+    function_visit(definition->cps, walk, NULL);
     spread(source);
     EACH (let, candidates) {
       Operation *operation = &let->let.operation;

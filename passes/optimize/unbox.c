@@ -160,15 +160,9 @@ static void add_values(Atoms *arguments, Variable *continuation) {
 
 /* A call returns just its result, so it returns to a continuation that adds the rest. */
 static void rewrite_call(Term *call) {
-  Atoms arguments = atoms_one((Atom){0});
-  add_values(&arguments, call->call.continuation);
-  if (arguments.count == 1) return;
-  Variable *result = variable_generate("r", call->site->span);
-  arguments.items[0] = atom_variable(result);
-  Function *point = continuation_new(
-      "k", result, term_jump(call->call.continuation, arguments, call->site), call->site);
-  call->call.continuation = point->variable;
-  *call = *term_bind(point, memory_copy(call, sizeof *call));
+  Atoms values = {0};
+  add_values(&values, call->call.continuation);
+  if (values.count > 0) call_return_by_jump(call, values);
 }
 
 static void rewrite_member(Function *member) {

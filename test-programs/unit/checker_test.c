@@ -106,6 +106,16 @@ Test(cps_check, keeps_continuations_second_class) {
                    "return.1 is used in another function");
 }
 
+Test(cps_check, keeps_boxes_second_class) {
+  Function *f = function_of(x);
+  Term *box = term_let(y, PRIMITIVE(box), atoms_one(atom_variable(x)), &site);
+  box->next = returning(f, y);
+  expect_complaint(cps_complaint(f, box), "y.1 is used as a value");
+  Term *unbox = term_let(y, PRIMITIVE(unbox), atoms_one(atom_variable(x)), &site);
+  unbox->next = returning(f, y);
+  expect_complaint(cps_complaint(f, unbox), "x.1 is not a cell");
+}
+
 /* Flat. */
 
 TestSuite(flat_check, .init = set_up);

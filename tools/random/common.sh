@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# The ways of running a random program, for `compare` and `shrink`. BUILD names the build folder.
+# The ways of running a random program, for `compare` and `shrink`. BUILD names the build folder
+# under test, and TRUSTED_BUILD one to compile the generator with, if that should be another.
 #
 #   O2       optimized, with the C compiler that Rebound chooses
 #   stress   optimized, with tcc; run plainly, and then collecting at every safe point
@@ -10,14 +11,15 @@
 
 here=$(dirname "${BASH_SOURCE[0]}")
 rebound=$(realpath "${BUILD:-build}/bin/rebound")
+trusted_rebound=${TRUSTED_BUILD:-${BUILD:-build}}/bin/rebound
 ways=${WAYS:-O2 stress eval dumps$(command -v scheme >/dev/null && echo ' chez')}
 preludes=$(cat "$here/prelude-rebound.scm" "$here/prelude.scm")
 mapfile -t runnable_passes < <("$rebound" --list-passes | sed -n '/^expand /,/^closure /s/ .*//p')
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-"$rebound" -O0 "$here/generate.scm" -o "$scratch/generate" || exit
-"$rebound" -O0 "$here/evaluate.scm" -o "$scratch/evaluate" || exit
+"$trusted_rebound" -O0 "$here/generate.scm" -o "$scratch/generate" || exit
+[[ $ways != *eval* ]] || "$rebound" -O0 "$here/evaluate.scm" -o "$scratch/evaluate" || exit
 
 # A miscompiled program may never end.
 export REBOUND_MAX_HEAP=1G

@@ -52,10 +52,11 @@
   (find-variable (lambda (type) (and (pair? type) (eq? (car type) kind) (equal? (cadr type) result)))
                  scope))
 
-;;; Constants. The edges are those of fixnums, of exact floats, and of the floats that need no memory.
+;;; Constants. The edges are those of fixnums, of exact floats, and of floats that need no memory.
 
-(define (edge-integer)
-  (* (pick '(1 -1)) (+ (expt 2 (pick '(8 30 31 32 53 56 59 60 60 60 60 63 64))) (- (random 5) 2))))
+(define (edge) (* (pick '(1 -1)) (expt 2 (pick '(8 30 31 32 53 56 59 60 60 60 60 60 63 64)))))
+(define (near n) (+ n (- (random 5) 2)))
+(define (edge-integer) (near (edge)))
 
 (define (constant type)
   (case type

@@ -31,6 +31,7 @@
 
 (define (guarded-step scope)
   `(guard (raised ((integer? raised) (show raised)) (else (show-error raised)))
+     ,(statement scope 2)
      (show ,(expression (pick '(integer integer float list any)) scope 5))))
 
 ;; `load` cannot re-enter the top level, so where there are continuations the steps are in a body.

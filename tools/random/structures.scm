@@ -133,6 +133,13 @@
   (one-of (and reenters?
                `(call/cc (lambda (,name) ,(expression type (bind scope name `(escape ,type)) depth))))
           `(begin (mark-here) ,(sub type))
+          (let* ((variable (make-variable name (pick '(integer float list)) #t))
+                 (inner (add-variable variable scope)))
+            `(let ((,name ,(shallow (variable-type variable))))
+               (mark-here)
+               (show ,name)
+               ,(assignment variable inner (quotient depth 2))
+               (first-of ,(expression type inner depth) (go-back))))
           `(dynamic-wind (lambda () (show 'in) (show ,(leaf 'any scope)))
                          (lambda () ,(sub type))
                          (lambda () (show 'out) (show (setting))))

@@ -151,9 +151,11 @@ Term *term_jump(Variable *continuation, Atoms arguments, const Site *site);
 Variable *continuation_variable(const char *name, Span span);
 /* A continuation with a fresh name. `parameter` may be NULL. */
 Function *continuation_new(const char *name, Variable *parameter, Term *body, const Site *site);
+/* Makes the call return to a new continuation, which jumps to the old one with the result and then
+ * `more`. */
+void call_return_by_jump(Term *call, Atoms more);
 
-/* Calls `visit` on each term under `term`, itself included, and on a term's parts after the term.
- */
+/* Calls `visit` on `term`, and then on each term under it. */
 void term_visit(Term *term, void (*visit)(Term *, void *), void *context);
 void function_visit(Function *function, void (*visit)(Term *, void *), void *context);
 
