@@ -4,12 +4,12 @@
 
 #include "rebound/value.h"
 
-/* Hash tables. An entry is known by its number, which holds until something is removed. */
+/* Hash tables. An entry is known by its number, which holds until a key is added or removed. */
 
 /* How a table compares its keys. Only Scheme can call the procedures of a custom one. */
 typedef enum { RB_BY_EQ, RB_BY_EQV, RB_BY_EQUAL, RB_BY_STRING, RB_BY_CUSTOM } rb_equivalence;
 
-enum { RB_TABLE_FIELDS = 8 };
+enum { RB_TABLE_FIELDS = 10 };
 
 rb_value rb_table_find(rb_value table, rb_value key);   /* the entry, or #f */
 rb_value rb_table_intern(rb_value table, rb_value key); /* the entry, added if need be */

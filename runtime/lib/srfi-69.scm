@@ -1,22 +1,36 @@
 ;;; SRFI 69, hash tables. runtime/srfi/table.c describes the record and finds the entries, except
 ;;; that a table with procedures of the user's own is searched from here.
 
-(define-syntax %table-field
-  (syntax-rules () ((_ table index) (%record-ref table (%library-record-type 4) index))))
+(define-inline (%table-type) (%library-record-type 4))
+(define-inline (hash-table? object) (%record? object (%table-type)))
 
-(define-inline (hash-table? object) (%record? object (%library-record-type 4)))
-(define-inline (hash-table-size table) (%table-field table 2))
-(define (hash-table-equivalence-function table) (%table-field table 6))
-(define (hash-table-hash-function table) (%table-field table 7))
+(define-syntax %define-table-fields
+  (syntax-rules ()
+    ((_ (index name) ...)
+     (begin (define-inline (name table) (%record-ref table (%table-type) index)) ...))))
 
-(define-inline (%custom-table? table) (eq? (%table-field table 3) 4))
-(define-inline (%entry-key table entry) (vector-ref (%table-field table 0) (* 2 entry)))
-(define-inline (%entry-value table entry) (vector-ref (%table-field table 0) (+ (* 2 entry) 1)))
+(%define-table-fields
+ (0 %table-entries) (1 %table-index) (2 %table-count) (3 %table-used) (4 %table-changes)
+ (5 %table-equivalence) (6 %table-witness) (7 %table-first-young) (8 %table-same?)
+ (9 %table-hasher))
+
+(define-inline (hash-table-size table) (%table-count table))
+(define (hash-table-equivalence-function table) (%table-same? table))
+(define (hash-table-hash-function table) (%table-hasher table))
+
+;; The numbers of rb_equivalence.
+(define-syntax %by
+  (syntax-rules (eq? eqv? equal? string=? else)
+    ((_ eq?) 0) ((_ eqv?) 1) ((_ equal?) 2) ((_ string=?) 3) ((_ else) 4)))
+
+(define-inline (%custom-table? table) (eq? (%table-equivalence table) (%by else)))
+(define-inline (%entry-key entries entry) (vector-ref entries (* 2 entry)))
+(define-inline (%entry-value table entry) (vector-ref (%table-entries table) (+ (* 2 entry) 1)))
 
 (define-inline (%set-entry-value! table entry value)
-  (vector-set! (%table-field table 0) (+ (* 2 entry) 1) value))
+  (vector-set! (%table-entries table) (+ (* 2 entry) 1) value))
 
-;;; Hash functions. The numbers for equivalences are rb_equivalence's.
+;;; Hash functions.
 
 (define (%hash object equivalence bound)
   (unless (and (exact-integer? bound) (> bound 0))
@@ -25,11 +39,12 @@
     (let ((code (%lasting-hash object equivalence)))
       (if code (remainder code bound) (retry)))))
 
-(%define-optional (hash-by-identity object) ((bound #x100000000)) (%hash object 1 bound))
-(%define-optional (hash object) ((bound #x100000000)) (%hash object 2 bound))
-(%define-optional (string-hash text) ((bound #x100000000)) (%hash text 3 bound))
+(%define-optional (hash-by-identity object) ((bound #x100000000)) (%hash object (%by eqv?) bound))
+(%define-optional (hash object) ((bound #x100000000)) (%hash object (%by equal?) bound))
+(%define-optional (string-hash text) ((bound #x100000000)) (%hash text (%by string=?) bound))
+
 (%define-optional (string-ci-hash text) ((bound #x100000000))
-                  (%hash (string-foldcase text) 3 bound))
+  (%hash (string-foldcase text) (%by string=?) bound))
 
 ;;; Making tables.
 
@@ -40,15 +55,15 @@
                       ((eq? same? string-ci=?) string-ci-hash)
                       (else hash)))
          (hasher (if (and (pair? arguments) (pair? (cdr arguments))) (cadr arguments) usual))
-         (equivalence (cond ((eq? same? eq?) 0)
-                            ((eq? same? eqv?) 1)
-                            ((not (eq? hasher usual)) 4)
-                            ((eq? same? equal?) 2)
-                            ((eq? same? string=?) 3)
-                            (else 4))))
+         (equivalence (cond ((eq? same? eq?) (%by eq?))
+                            ((eq? same? eqv?) (%by eqv?))
+                            ((not (eq? hasher usual)) (%by else))
+                            ((eq? same? equal?) (%by equal?))
+                            ((eq? same? string=?) (%by string=?))
+                            (else (%by else)))))
     (%check-callable same?)
     (%check-callable hasher)
-    (%record (%library-record-type 4) (vector) #u8() 0 equivalence #f 0 same? hasher)))
+    (%record (%table-type) (vector) #u8() 0 0 0 equivalence #f 0 same? hasher)))
 
 (define (make-hash-table . arguments) (%new-table arguments))
 
@@ -59,21 +74,26 @@
            (reverse alist))))
 
 (define (hash-table-copy table . options)
-  (%record (%library-record-type 4)
-           (vector-copy (%table-field table 0)) (bytevector-copy (%table-field table 1))
-           (%table-field table 2) (%table-field table 3) (%table-field table 4)
-           (%table-field table 5) (%table-field table 6) (%table-field table 7)))
+  (%record (%table-type) (vector-copy (%table-entries table)) (bytevector-copy (%table-index table))
+           (%table-count table) (%table-used table) 0 (%table-equivalence table)
+           (%table-witness table) (%table-first-young table) (%table-same? table)
+           (%table-hasher table)))
 
 ;;; Single entries.
 
+;; The search starts again if the table has changed by the time that the equivalence returns.
 (define (%custom-entry table key add?)
-  (let ((code ((%table-field table 7) key)))
+  (let ((code ((%table-hasher table) key)))
     (unless (exact-integer? code) (%fail-expected "the hash to be an exact integer" code))
     (let ((code (%bitwise-and code #xfffffffffffffff)))
-      (let probe ((entry (%table-next table code #f)))
-        (cond ((not entry) (and add? (%table-add! table key code)))
-              (((%table-field table 6) key (%entry-key table entry)) entry)
-              (else (probe (%table-next table code entry))))))))
+      (let probe ((previous #f))
+        (let ((entry (%table-next table code previous)) (changes (%table-changes table)))
+          (if entry
+              (let ((found? ((%table-same? table) key (%entry-key (%table-entries table) entry))))
+                (cond ((not (eq? changes (%table-changes table))) (probe #f))
+                      (found? entry)
+                      (else (probe entry))))
+              (and add? (%table-add! table key code))))))))
 
 (define-syntax %entry
   (syntax-rules ()
@@ -104,14 +124,14 @@
 (define (hash-table-delete! table key)
   (let ((entry (%entry table key))) (when entry (%table-remove! table entry))))
 
-;; One search is enough, unless `update` itself moves the entry.
+;; One search is enough, unless `update` itself adds or removes a key.
 (define-syntax %update!
   (syntax-rules ()
     ((_ table key update default)
      (let* ((entry (%entry table key))
-            (found (and entry (%entry-key table entry)))
+            (changes (%table-changes table))
             (value (update (if entry (%entry-value table entry) default))))
-       (if (and entry (< entry (%table-field table 2)) (eq? found (%entry-key table entry)))
+       (if (and entry (eq? changes (%table-changes table)))
            (%set-entry-value! table entry value)
            (%table-set! table key value))))))
 
@@ -123,15 +143,21 @@
 (define-inline (hash-table-update!/default table key update default)
   (%update! table key update default))
 
-;;; Whole tables. Going from last to first lets `combine` delete the key that it is given.
+;;; Whole tables. A walk keeps to the vector that it started on, from last to first. If the entries
+;;; leave for a new one meanwhile, it looks each remaining key up there.
+
+(define (%entry-elsewhere table key) (%entry table key))
 
 (define-inline (%fold-table table combine state)
-  (let loop ((left (%table-field table 2)) (state state))
-    (cond ((= left 0) state)
-          ((> left (%table-field table 2)) (loop (- left 1) state))
-          (else (let ((entry (- left 1)))
-                  (loop entry
-                        (combine (%entry-key table entry) (%entry-value table entry) state)))))))
+  (let ((entries (%table-entries table)))
+    (let loop ((place (- (%table-used table) 1)) (state state))
+      (if (< place 0)
+          state
+          (let* ((key (%entry-key entries place))
+                 (entry (cond ((eq? key (%table-type)) #f) ; a gap
+                              ((eq? entries (%table-entries table)) place)
+                              (else (%entry-elsewhere table key)))))
+            (loop (- place 1) (if entry (combine key (%entry-value table entry) state) state)))))))
 
 (define-inline (hash-table-fold table combine state) (%fold-table table combine state))
 (define (hash-table-keys table) (%fold-table table (lambda (key value rest) (cons key rest)) '()))

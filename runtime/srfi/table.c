@@ -1,7 +1,10 @@
 /* Hash tables.
  *
- * Keys and values lie side by side in one vector, with no gaps, so an entry needs no object of its
- * own. The buckets chain entries by number, in a bytevector that the collector need not scan.
+ * Keys and values lie side by side in one vector, so an entry needs no object of its own. The
+ * buckets chain entries by number, in a bytevector that the collector need not scan.
+ *
+ * An entry never moves within its vector, so a walk may go on whatever is done to the table.
+ * Removing one leaves a gap. When the vector is used up, the entries go to a new one without gaps.
  *
  * An address is a poor hash only once: an object moves when it leaves the nursery, and never again.
  * So entries whose hash may depend on a young address are kept at the end, and the table holds one
@@ -19,6 +22,8 @@ typedef struct {
   rb_value entries; /* key, value, key, value... */
   rb_value index;   /* a link for each entry that there is room for, then the buckets */
   rb_value count;
+  rb_value used;    /* entries and gaps */
+  rb_value changes; /* counts additions and removals */
   rb_value equivalence;
   rb_value witness;     /* #f if every hash is final */
   rb_value first_young; /* valid if there is a witness */
@@ -32,6 +37,9 @@ typedef struct {
 } chain_link;
 
 #define NO_ENTRY UINT32_MAX
+
+/* The key of a gap is the type of tables, which no program can get hold of. */
+#define GAP rb_library_record_type(RB_FIXNUM(RB_TABLE_RECORD))
 
 enum { FIRST_CAPACITY = 8, LARGEST_CAPACITY = 1 << 30, BUCKETS_PER_ENTRY = 2 };
 
@@ -74,7 +82,8 @@ static inline void unchain(table *t, uint32_t entry) {
 
 static void rehash_moved_keys(table *t) {
   t->witness = RB_FALSE;
-  for (uint32_t entry = number(t->first_young); entry < number(t->count); entry++) {
+  for (uint32_t entry = number(t->first_young); entry < number(t->used); entry++) {
+    if (*entry_at(t, entry) == GAP) continue;
     unchain(t, entry);
     chain(t, entry, rb_hash_key(*entry_at(t, entry), number(t->equivalence)).code);
   }
@@ -111,11 +120,9 @@ rb_value rb_table_find(rb_value record, rb_value key) {
   return entry_or_false(find(table_in(record), key, &hash));
 }
 
-/* The table's own procedures may have removed `previous` since it was returned. */
 rb_value rb_table_next(rb_value record, rb_value hash, rb_value previous) {
   const table *t = table_in(record);
   uint32_t code = rb_hash_identity(hash).code;
-  if (previous != RB_FALSE && previous >= t->count) return RB_FALSE;
   uint32_t entry = previous == RB_FALSE ? first_in_chain(t, code) : links(t)[number(previous)].next;
   while (entry != NO_ENTRY && links(t)[entry].hash != code) entry = links(t)[entry].next;
   return entry_or_false(entry);
@@ -123,31 +130,42 @@ rb_value rb_table_next(rb_value record, rb_value hash, rb_value previous) {
 
 /* Adding. */
 
-static void grow(table *t) {
-  size_t count = capacity(t), room = count ? 2 * count : FIRST_CAPACITY;
+/* Leaves at least half of the new vector free. */
+static void make_room(table *t) {
+  size_t count = number(t->count), room = FIRST_CAPACITY;
+  while (room < 2 * count) room *= 2;
   if (room > LARGEST_CAPACITY) rb_fail(RB_ERROR_GENERAL, RB_NULL, "the table is full");
   size_t bucket_bytes = room * BUCKETS_PER_ENTRY * sizeof(uint32_t);
   rb_value index = rb_allocate_bytevector(room * sizeof(chain_link) + bucket_bytes);
   rb_value entries = rb_allocate_vector(2 * room);
-  memcpy(rb_vector_elements(entries), entry_at(t, 0), 2 * count * sizeof(rb_value));
-  memset(rb_vector_elements(entries) + 2 * count, 0, 2 * (room - count) * sizeof(rb_value));
-  const chain_link *old_links = links(t);
+  const table old = *t;
   rb_store(&t->entries, entries);
   rb_store(&t->index, index);
   memset(bucket(t, 0), 0xff, bucket_bytes); /* NO_ENTRY */
-  for (uint32_t entry = 0; entry < count; entry++) chain(t, entry, old_links[entry].hash);
+  memset(entry_at(t, (uint32_t)count), 0, 2 * (room - count) * sizeof(rb_value));
+  for (uint32_t from = 0, to = 0; from < number(old.used); from++) {
+    if (*entry_at(&old, from) != GAP) {
+      memcpy(entry_at(t, to), entry_at(&old, from), 2 * sizeof(rb_value));
+      chain(t, to++, links(&old)[from].hash);
+    } else if (from < number(old.first_young)) {
+      t->first_young -= RB_FIXNUM(1);
+    }
+  }
+  t->used = t->count;
 }
 
 static inline uint32_t add(table *t, rb_value key, rb_hash hash) {
-  uint32_t entry = number(t->count);
-  if (RB_UNLIKELY(entry == capacity(t))) grow(t);
+  if (RB_UNLIKELY(number(t->used) == capacity(t))) make_room(t);
+  uint32_t entry = number(t->used);
   if (hash.witness != RB_FALSE && t->witness == RB_FALSE) {
     rb_store(&t->witness, hash.witness);
-    t->first_young = t->count;
+    t->first_young = t->used;
   }
   rb_store(entry_at(t, entry), key);
   chain(t, entry, hash.code);
   t->count += RB_FIXNUM(1);
+  t->used += RB_FIXNUM(1);
+  t->changes += RB_FIXNUM(1);
   return entry;
 }
 
@@ -161,28 +179,17 @@ rb_value rb_table_add(rb_value record, rb_value key, rb_value hash) {
   return RB_FIXNUM(add(table_in(record), key, rb_hash_identity(hash)));
 }
 
-/* Removing. Only later entries move, so a walk from last to first may remove the one it is at. */
-
-static void fill_gap(table *t, uint32_t gap, uint32_t entry) {
-  if (gap == entry) return;
-  unchain(t, entry);
-  chain(t, gap, links(t)[entry].hash);
-  rb_store(entry_at(t, gap), entry_at(t, entry)[0]);
-  rb_store(entry_at(t, gap) + 1, entry_at(t, entry)[1]);
-}
+/* Removing. Gaps at the end are given back, so that a walk, which starts there, need not cross
+ * them. */
 
 rb_value rb_table_remove(rb_value record, rb_value entry) {
   table *t = table_in(record);
-  if (entry >= t->count) return RB_UNSPECIFIED;
-  uint32_t gap = number(entry), last = number(t->count) - 1;
-  unchain(t, gap);
-  if (t->witness != RB_FALSE && entry < t->first_young) {
-    t->first_young -= RB_FIXNUM(1);
-    fill_gap(t, gap, number(t->first_young));
-    gap = number(t->first_young);
-  }
-  fill_gap(t, gap, last);
-  entry_at(t, last)[0] = entry_at(t, last)[1] = RB_FIXNUM(0);
-  t->count = RB_FIXNUM(last);
+  unchain(t, number(entry));
+  entry_at(t, number(entry))[0] = GAP;
+  entry_at(t, number(entry))[1] = RB_FIXNUM(0);
+  t->count -= RB_FIXNUM(1);
+  t->changes += RB_FIXNUM(1);
+  while (t->used && *entry_at(t, number(t->used) - 1) == GAP) t->used -= RB_FIXNUM(1);
+  if (t->first_young > t->used) t->first_young = t->used;
   return RB_UNSPECIFIED;
 }

@@ -72,6 +72,69 @@
  ((agrees? (make-hash-table = (lambda (n) (- (modulo n 5)))) values #t) #t)
  ((agrees? (make-hash-table (lambda (a b) (eq? a b)) hash-by-identity) list #f) #t))
 
+;;; Tables that change while they are in use.
+
+(define (numbers count . arguments)
+  (apply alist->hash-table (map (lambda (n) (cons n n)) (iota count)) arguments))
+
+(define (delete-all! table keys) (for-each (lambda (key) (hash-table-delete! table key)) keys))
+(define (add-all! table keys) (for-each (lambda (key) (hash-table-set! table key 'new)) keys))
+
+;; The values that a walk sees, if (change! table key) is called at the first key, which is left out.
+(define (walked table change!)
+  (define (visit key value seen)
+    (if seen (cons value seen) (begin (change! table key) '())))
+  (hash-table-fold table visit #f))
+
+(define (walk-after change!) (walked (numbers 8) (lambda (t key) (change! t (delete key (iota 8))))))
+
+;; Its equivalence calls (change! table) once, when it first meets `key` in the table.
+(define (meddling key change!)
+  (letrec* ((armed? #f)
+            (same? (lambda (a b)
+                     (when (and armed? (= b key)) (set! armed? #f) (change! table))
+                     (= a b)))
+            (table (numbers 4 same? (lambda (n) (- (expt 2 100))))))
+    (set! armed? #t)
+    table))
+
+;; Runs (step table mark), and then again from where it called `mark`, once the table has changed.
+(define (resumed table step change!)
+  (let ((again #f) (runs 0))
+    (step table (lambda (value) (call/cc (lambda (k) (unless again (set! again k)))) value))
+    (set! runs (+ runs 1))
+    (when (= runs 1) (change! table) (again #f))
+    (contents table)))
+
+(check
+ ((length (walk-after (lambda (t others) (delete-all! t (take others 3))))) 4)
+ ((length (walk-after (lambda (t others) (delete-all! t (take-right others 3))))) 4)
+ ((walk-after delete-all!) ()) ((walk-after add-all!) (new new new new new new new))
+ ((walk-after (lambda (t others)
+                (add-all! t (iota 100 8))
+                (delete-all! t (cddr others))
+                (delete-all! t (iota 100 8))
+                (add-all! t (take others 2))))
+  (new new))
+ ((hash-table-ref/default (meddling 1 (lambda (t) (delete-all! t '(1)))) 1 'gone) gone)
+ ((hash-table-ref (meddling 1 (lambda (t) (delete-all! t '(2 3)) (add-all! t (iota 30 4)))) 1) 1)
+ ((let ((t (meddling 2 (lambda (t) (add-all! t '(9)))))) (hash-table-set! t 9 0) (contents t))
+  ((0 . 0) (1 . 1) (2 . 2) (3 . 3) (9 . 0)))
+ ((resumed (numbers 3)
+           (lambda (t mark) (hash-table-update! t 0 (lambda (n) (+ (mark n) 10))))
+           (lambda (t) (delete-all! t '(0 1)) (add-all! t '(5))))
+  ((0 . 10) (2 . 2) (5 . new)))
+ ((resumed (numbers 1)
+           (lambda (t mark) (hash-table-walk t (lambda (key value) (mark key))))
+           (lambda (t) (delete-all! t '(0))))
+  ())
+ ((let* ((key (list 1)) (t (alist->hash-table (list (cons key 0) (cons 2 0)))))
+    (set-car! key 5)
+    (add-all! t (iota 50))
+    (delete-all! t (iota 50))
+    (hash-table->alist t))
+  (((5) . 0))))
+
 (show-errors (hash-table-ref (digits) 3) (hash-table-update! (digits) 3 next) (hash-table-set! 5 1 1)
              (hash-table-set! (make-hash-table string=?) 5 1) (make-hash-table 5) (hash 1 0)
              (hash-table-exists? (make-hash-table = list) 1) (string-hash 5) (string-ci-hash 5)
