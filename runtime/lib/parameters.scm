@@ -9,17 +9,23 @@
     ((value) (%new-parameter value #f))
     ((value converter) (%new-parameter (converter value) converter))))
 
+;; Any other argument is a new value, as in SRFI 39.
 (define (%new-parameter default converter)
   (define parameter
     (case-lambda
       (() (%parameter-ref parameter default))
-      ((request) (%parameter-reply request parameter converter))))
+      ((argument)
+       (if (eq? argument %parameter-reply)
+           (%parameter-reply argument parameter converter)
+           (let* ((value (if converter (converter argument) argument))
+                  (binding (assq parameter (%parameters))))
+             (if binding (set-cdr! binding value) (set! default value)))))))
   parameter)
 
 (define (%parameter-reply request key converter)
   (if (eq? request %parameter-reply)
       (vector request key converter)
-      (error "a parameter takes no arguments, but got" request)))
+      (error "this parameter takes no arguments, but got" request)))
 
 (define (%parameter-binding parameter value)
   (let ((reply (and (procedure? parameter) (parameter %parameter-reply))))

@@ -32,7 +32,8 @@
   (%difference same? items lists))
 
 (%define-each (lset-xor lset-xor!) (same? . lists)
-  (%fold (lambda (b a) (append (%difference same? b (list a)) (%difference same? a (list b))))
+  (%fold (lambda (b a)
+           (append-reverse (%difference same? a (list b)) (%difference same? b (list a))))
          '()
          lists))
 

@@ -56,11 +56,12 @@
 (define (random-source-make-integers source)
   (let ((state (%random-state source))) (lambda (limit) (%random-integer state limit))))
 
-;; An exact unit gives exact results. So does one that is too fine for a flonum.
+;; The results are exact if the unit is. Rounding a fine one may give 1, which is drawn again.
 (%define-optional (random-source-make-reals source) ((unit 0.5))
   (unless (and (real? unit) (< 0 unit 1)) (%fail-expected "a unit between 0 and 1" unit))
-  (let ((state (%random-state source)))
-    (if (and (inexact? unit) (>= unit 1.1102230246251565e-16))
-        (lambda () (%random-real state))
-        (let ((steps (ceiling (/ 1 (exact unit)))))
-          (lambda () (/ (+ (%random-integer state (- steps 1)) 1) steps))))))
+  (let ((state (%random-state source)) (steps (ceiling (/ 1 (exact unit)))))
+    (define (fraction) (/ (+ (%random-integer state (- steps 1)) 1) steps))
+    (define (rounded) (let ((x (inexact (fraction)))) (if (< x 1) x (rounded))))
+    (cond ((exact? unit) fraction)
+          ((<= steps (%arithmetic-shift 1 53)) (lambda () (%random-real state)))
+          (else rounded))))

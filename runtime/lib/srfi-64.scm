@@ -1,71 +1,78 @@
 ;;; SRFI 64, test suites: runners and groups. The macros that make tests are in srfi/64.sld.
 ;;;
-;;; A runner holds a vector. After the fields that users can reach come the specifiers for tests to
-;;; skip (15), to expect to fail (16) and to run (17, from test-apply), and the open groups (18).
+;;; A runner holds an association list of its fields, and so does each group that is open.
 
 (define-inline (%runner-type) (%library-record-type 6))
-(define (%runner-ref runner field) (vector-ref (%record-ref runner (%runner-type) 0) field))
+(define-inline (%runner-field runner name) (assq name (%record-ref runner (%runner-type) 0)))
+(define (%runner-ref runner name) (cdr (%runner-field runner name)))
+(define (%runner-set! runner name value) (set-cdr! (%runner-field runner name) value))
 
-(define (%runner-set! runner field value)
-  (vector-set! (%record-ref runner (%runner-type) 0) field value))
+(define (%runner-push! runner name item)
+  (%runner-set! runner name (cons item (%runner-ref runner name))))
 
-(define (%runner-push! runner field item)
-  (%runner-set! runner field (cons item (%runner-ref runner field))))
+(define (%increment! field) (set-cdr! field (+ (cdr field) 1)))
 
 (define-syntax %define-runner-fields
   (syntax-rules ()
-    ((_ (field getter setter ...) ...)
-     (begin (begin (define (getter runner) (%runner-ref runner field))
-                   (define (setter runner value) (%runner-set! runner field value)) ...)
+    ((_ (name getter setter ...) ...)
+     (begin (begin (define (getter runner) (%runner-ref runner 'name))
+                   (define (setter runner value) (%runner-set! runner 'name value)) ...)
             ...))))
 
 (%define-runner-fields
- (0 test-runner-on-test-begin test-runner-on-test-begin!)
- (1 test-runner-on-test-end test-runner-on-test-end!)
- (2 test-runner-on-group-begin test-runner-on-group-begin!)
- (3 test-runner-on-group-end test-runner-on-group-end!)
- (4 test-runner-on-bad-count test-runner-on-bad-count!)
- (5 test-runner-on-bad-end-name test-runner-on-bad-end-name!)
- (6 test-runner-on-final test-runner-on-final!)
- (7 test-runner-aux-value test-runner-aux-value!)
- (8 test-runner-pass-count)
- (9 test-runner-fail-count)
- (10 test-runner-xpass-count)
- (11 test-runner-xfail-count)
- (12 test-runner-skip-count)
- (13 test-result-alist)
- (14 test-runner-group-stack))
+ (on-test-begin test-runner-on-test-begin test-runner-on-test-begin!)
+ (on-test-end test-runner-on-test-end test-runner-on-test-end!)
+ (on-group-begin test-runner-on-group-begin test-runner-on-group-begin!)
+ (on-group-end test-runner-on-group-end test-runner-on-group-end!)
+ (on-bad-count test-runner-on-bad-count test-runner-on-bad-count!)
+ (on-bad-end-name test-runner-on-bad-end-name test-runner-on-bad-end-name!)
+ (on-final test-runner-on-final test-runner-on-final!)
+ (aux-value test-runner-aux-value test-runner-aux-value!)
+ (pass test-runner-pass-count)
+ (fail test-runner-fail-count)
+ (xpass test-runner-xpass-count)
+ (xfail test-runner-xfail-count)
+ (skip test-runner-skip-count)
+ (test-name test-runner-test-name)
+ (results test-result-alist))
 
-(define (test-runner? object) (%record? object (%runner-type)))
-(define (test-runner-group-path runner) (reverse (%runner-ref runner 14)))
-(define (test-runner-test-name runner) (%result runner 'test-name ""))
-
-(define (test-runner-reset runner)
-  (do ((field 8 (+ field 1))) ((= field 19)) (%runner-set! runner field (if (< field 13) 0 '()))))
+;; The fields that test-runner-reset restores.
+(define (%first-runner-state)
+  '((pass . 0) (fail . 0) (xpass . 0) (xfail . 0) (skip . 0) (test-name . "") (results . ())
+    (groups . ())   ; innermost first
+    (to-skip . ())  ; specifiers, of which one must match
+    (to-fail . ())  ; likewise
+    (to-run . ())   ; a specifier from each test-apply, of which all must match
+    (final? . #f))) ; whether on-final has seen every result
 
 (define (%new-runner . callbacks)
-  (let ((runner (%record (%runner-type) (list->vector (append callbacks (make-list 12 #f))))))
-    (test-runner-reset runner)
-    runner))
+  (%record (%runner-type)
+           (append (map cons
+                        '(aux-value on-test-begin on-test-end on-group-begin on-group-end
+                          on-bad-count on-bad-end-name on-final)
+                        (cons #f callbacks))
+                   (alist-copy (%first-runner-state)))))
 
 (define (test-runner-null) (%apply %new-runner (make-list 7 (lambda arguments #f))))
+(define (test-runner? object) (%record? object (%runner-type)))
 
-;;; The current runner and the factory can be assigned, and also bound by parameterize.
+(define (test-runner-reset runner)
+  (for-each (lambda (field) (%runner-set! runner (car field) (cdr field))) (%first-runner-state)))
 
-(define (%test-setting index arguments)
-  (let ((cell (assq index (%parameters))))
-    (cond ((null? arguments) (if cell (cdr cell) (vector-ref (%library-variables) index)))
-          ((eq? (car arguments) %parameter-reply) (%parameter-reply %parameter-reply index #f))
-          (cell (set-cdr! cell (car arguments)))
-          (else (vector-set! (%library-variables) index (car arguments))))))
+;;; The current runner and the factory can be assigned, and also bound by parameterize. The key of
+;;; each is its index among the library's variables.
 
-(define test-runner-current
-  (case-lambda (() (%test-setting 0 '())) ((runner) (%test-setting 0 (list runner)))))
+(define (%setting key) (%parameter-ref key (vector-ref (%library-variables) key)))
+
+(define (%set-setting! key value)
+  (cond ((eq? value %parameter-reply) (%parameter-reply value key #f))
+        ((assq key (%parameters)) => (lambda (binding) (set-cdr! binding value)))
+        (else (vector-set! (%library-variables) key value))))
+
+(define test-runner-current (case-lambda (() (%setting 0)) ((runner) (%set-setting! 0 runner))))
 
 (define test-runner-factory
-  (case-lambda
-    (() (or (%test-setting 1 '()) test-runner-simple))
-    ((factory) (%test-setting 1 (list factory)))))
+  (case-lambda (() (or (%setting 1) test-runner-simple)) ((factory) (%set-setting! 1 factory))))
 
 (define (test-runner-create) ((test-runner-factory)))
 
@@ -75,16 +82,17 @@
 ;;; Results.
 
 (define (%result runner name default)
-  (let ((entry (assq name (%runner-ref runner 13)))) (if entry (cdr entry) default)))
+  (let ((entry (assq name (%runner-ref runner 'results)))) (if entry (cdr entry) default)))
 
 (%define-optional (test-result-ref runner name) ((default #f)) (%result runner name default))
-(define (test-result-clear runner) (%runner-set! runner 13 '()))
+(define (test-result-clear runner) (%runner-set! runner 'results '()))
 
 (define (test-result-remove runner name)
-  (%runner-set! runner 13 (%without-key name (%runner-ref runner 13))))
+  (%runner-set! runner 'results (%without-key name (%runner-ref runner 'results))))
 
 (define (test-result-set! runner name value)
-  (%runner-set! runner 13 (cons (cons name value) (%without-key name (%runner-ref runner 13)))))
+  (test-result-remove runner name)
+  (%runner-push! runner 'results (cons name value)))
 
 (%define-optional (test-result-kind) ((runner (test-runner-get))) (%result runner 'result-kind #f))
 
@@ -115,84 +123,116 @@
 
 (define (test-match-any . specifiers) (%matcher specifiers 1))
 (define (test-match-all . specifiers) (%matcher specifiers (length specifiers)))
-(define (test-skip specifier) (%runner-push! (test-runner-get) 15 (%specifier specifier)))
-(define (test-expect-fail specifier) (%runner-push! (test-runner-get) 16 (%specifier specifier)))
+
+(define (test-skip specifier) (%runner-push! (test-runner-get) 'to-skip (%specifier specifier)))
+
+(define (test-expect-fail specifier)
+  (%runner-push! (test-runner-get) 'to-fail (%specifier specifier)))
+
 (define (%listed? runner field) (> (%count-matches (%runner-ref runner field) runner) 0))
 
-(define (test-apply first . others)
-  (cond ((test-runner? first)
-         (when (null? others) (%fail-expected "a procedure after the runner" others))
-         (parameterize ((test-runner-current first)) (%apply test-apply others)))
-        ((test-runner-current)
-         => (lambda (runner)
-              (let* ((reversed (reverse (cons first others)))
-                     (outside (%runner-ref runner 17))
-                     (inside (append (map %specifier (cdr reversed)) outside)))
-                (dynamic-wind (lambda () (%runner-set! runner 17 inside))
-                              (car reversed)
-                              (lambda () (%runner-set! runner 17 outside))))))
-        (else (let ((runner (test-runner-create)))
-                (%apply test-apply (cons runner (cons first others)))
-                ((test-runner-on-final runner) runner)))))
+(define (%chosen? runner)
+  (let ((specifiers (%runner-ref runner 'to-run)))
+    (= (%count-matches specifiers runner) (length specifiers))))
 
-;;; Groups. An open one is a vector of the number of tests so far, the number expected, the two
-;;; lists of specifiers to restore at its end, and whether the runner was made for it.
+(define (%run-matching runner specifiers thunk)
+  (let* ((outside (%runner-ref runner 'to-run))
+         (inside (if (null? specifiers) outside (cons (%matcher specifiers 1) outside))))
+    (dynamic-wind (lambda () (%runner-set! runner 'to-run inside))
+                  thunk
+                  (lambda () (%runner-set! runner 'to-run outside)))))
+
+(define (test-apply first . others)
+  (let ((arguments (cons first others)))
+    (cond ((test-runner? first)
+           (when (null? others) (%fail-expected "a procedure after the runner" others))
+           (parameterize ((test-runner-current first)) (%apply test-apply others)))
+          ((test-runner-current)
+           (%run-matching (test-runner-current) (drop-right arguments 1) (last arguments)))
+          (else (let ((runner (test-runner-create)))
+                  (%apply test-apply (cons runner arguments))
+                  (unless (%runner-ref runner 'final?) (%finish-run runner)))))))
+
+(define (%finish-run runner)
+  (%runner-set! runner 'final? #t)
+  ((test-runner-on-final runner) runner))
+
+;;; Groups.
+
+(define (%group-ref group name) (cdr (assq name group)))
+
+(define (test-runner-group-stack runner)
+  (map (lambda (group) (%group-ref group 'test-name)) (%runner-ref runner 'groups)))
+
+(define (test-runner-group-path runner) (reverse (test-runner-group-stack runner)))
 
 (define (%count-in-group! runner)
-  (let ((groups (%runner-ref runner 18)))
-    (when (pair? groups) (vector-set! (car groups) 0 (+ (vector-ref (car groups) 0) 1)))))
+  (let ((groups (%runner-ref runner 'groups)))
+    (when (pair? groups) (%increment! (assq 'count (car groups))))))
 
 (%define-optional (test-begin name) ((count #f))
   (let* ((current (test-runner-current)) (runner (or current (test-runner-create))))
     (test-runner-current runner)
+    (%runner-set! runner 'test-name name)
     ((test-runner-on-group-begin runner) runner name count)
     (%count-in-group! runner)
-    (%runner-push! runner 14 name)
-    (%runner-push! runner 18
-                   (vector 0 count (%runner-ref runner 15) (%runner-ref runner 16) (not current)))))
+    (%runner-push! runner 'groups
+                   (list (cons 'test-name name) (cons 'count 0) (cons 'expected count)
+                         (cons 'to-skip (%runner-ref runner 'to-skip))
+                         (cons 'to-fail (%runner-ref runner 'to-fail))
+                         (cons 'made-runner? (not current))))))
+
+(define (%check-group runner group end-name)
+  (let ((name (%group-ref group 'test-name))
+        (count (%group-ref group 'count))
+        (expected (%group-ref group 'expected)))
+    (when (and end-name (not (equal? end-name name)))
+      ((test-runner-on-bad-end-name runner) runner name end-name))
+    (when (and expected (not (eqv? count expected)))
+      ((test-runner-on-bad-count runner) runner count expected))))
 
 (%define-optional (test-end) ((name #f))
-  (let* ((runner (test-runner-get)) (names (%runner-ref runner 14))
-         (groups (%runner-ref runner 18)))
+  (let* ((runner (test-runner-get)) (groups (%runner-ref runner 'groups)))
+    (define (restore! field) (%runner-set! runner field (%group-ref (car groups) field)))
     (when (null? groups) (error "test-end: no group is open"))
-    (let* ((group (car groups)) (count (vector-ref group 0)) (expected (vector-ref group 1)))
-      (when (and name (not (equal? name (car names))))
-        ((test-runner-on-bad-end-name runner) runner (car names) name))
-      (when (and expected (not (eqv? count expected)))
-        ((test-runner-on-bad-count runner) runner count expected))
-      ((test-runner-on-group-end runner) runner)
-      (%runner-set! runner 14 (cdr names))
-      (%runner-set! runner 15 (vector-ref group 2))
-      (%runner-set! runner 16 (vector-ref group 3))
-      (%runner-set! runner 18 (cdr groups))
-      (when (null? (cdr groups)) ((test-runner-on-final runner) runner))
-      (when (vector-ref group 4) (test-runner-current #f)))))
+    (restore! 'test-name)
+    (%check-group runner (car groups) name)
+    ((test-runner-on-group-end runner) runner)
+    (restore! 'to-skip)
+    (restore! 'to-fail)
+    (%runner-set! runner 'groups (cdr groups))
+    (when (null? (cdr groups)) (%finish-run runner))
+    (when (%group-ref (car groups) 'made-runner?) (test-runner-current #f))))
 
 (define (%test-group name body)
   (let ((runner (test-runner-current)))
-    (when runner (%runner-set! runner 13 (list (cons 'test-name name))))
-    (if (and runner (%listed? runner 15))
-        (%record-outcome! runner 'skip)
+    (when runner (%runner-set! runner 'test-name name))
+    (if (and runner (%listed? runner 'to-skip))
+        (begin (%begin-result! runner name) (%record-outcome! runner 'skip))
         (dynamic-wind (lambda () (test-begin name)) body (lambda () (test-end name))))))
 
 ;;; Tests.
 
+(define (%begin-result! runner name)
+  (%runner-set! runner 'test-name (or name ""))
+  (%runner-set! runner 'results (if name (list (cons 'test-name name)) '())))
+
+;; Each kind of outcome is counted in the field with its name.
 (define (%record-outcome! runner kind)
-  (let ((field (case kind ((pass) 8) ((fail) 9) ((xpass) 10) ((xfail) 11) (else 12))))
-    (test-result-set! runner 'result-kind kind)
-    (%runner-set! runner field (+ (%runner-ref runner field) 1))
-    (%count-in-group! runner)))
+  (test-result-set! runner 'result-kind kind)
+  (%increment! (%runner-field runner kind))
+  (%runner-set! runner 'final? #f)
+  (%count-in-group! runner))
 
 ;; `passes?` gets a procedure that notes a property of the result, and returns its value.
 (define (%test name form passes?)
   (let ((runner (test-runner-get)))
     (define (note property value) (test-result-set! runner property value) value)
-    (test-result-clear runner)
+    (%begin-result! runner name)
     (note 'source-form form)
-    (when name (note 'test-name name))
-    (let* ((chosen? (or (null? (%runner-ref runner 17)) (%listed? runner 17)))
-           (skip? (or (%listed? runner 15) (not chosen?)))
-           (should-fail? (%listed? runner 16)))
+    (let* ((chosen? (%chosen? runner))
+           (skip? (or (%listed? runner 'to-skip) (not chosen?)))
+           (should-fail? (%listed? runner 'to-fail)))
       (when (or skip? should-fail?) (note 'result-kind (if skip? 'skip 'xfail)))
       ((test-runner-on-test-begin runner) runner)
       (%record-outcome! runner
@@ -202,6 +242,12 @@
                                (if should-fail? 'xpass 'pass))
                               (else (if should-fail? 'xfail 'fail))))
       ((test-runner-on-test-end runner) runner))))
+
+;; The SRFI's own formula, which covers only real numbers, rounds differently from a distance.
+(define (%near? expected actual margin)
+  (if (and (real? expected) (real? actual))
+      (<= (- expected margin) actual (+ expected margin))
+      (<= (magnitude (- expected actual)) margin)))
 
 (define (%raises? note type thunk)
   (note 'expected-error type)
@@ -230,7 +276,7 @@
 (%define-each (test-on-test-begin-simple test-on-group-end-simple) (runner) (if #f #f))
 
 (define (test-on-group-begin-simple runner name count)
-  (when (null? (%runner-ref runner 14)) (%say "Testing ~a~%" name)))
+  (when (null? (%runner-ref runner 'groups)) (%say "Testing ~a~%" name)))
 
 (define (test-on-test-end-simple runner)
   (when (memq (test-result-kind runner) '(fail xpass))
@@ -238,7 +284,7 @@
           (if (test-passed? runner) "XPASS" "FAIL")
           (or (%result runner 'test-name #f) (format "~s" (%result runner 'source-form #f))))
     (for-each (lambda (property)
-                (let ((entry (assq property (%runner-ref runner 13))))
+                (let ((entry (assq property (%runner-ref runner 'results))))
                   (when entry (%say "  ~a: ~s~%" property (cdr entry)))))
               '(expected-value actual-value actual-error))))
 
@@ -249,10 +295,10 @@
   (error "test-end: the names of test-begin and test-end differ" begin-name end-name))
 
 (define (test-on-final-simple runner)
-  (%say "~a passed, ~a failed" (%runner-ref runner 8) (%runner-ref runner 9))
-  (for-each (lambda (field words)
-              (when (> (%runner-ref runner field) 0)
-                (%say ", ~a ~a" (%runner-ref runner field) words)))
-            '(10 11 12)
+  (%say "~a passed, ~a failed" (%runner-ref runner 'pass) (%runner-ref runner 'fail))
+  (for-each (lambda (kind words)
+              (when (> (%runner-ref runner kind) 0)
+                (%say ", ~a ~a" (%runner-ref runner kind) words)))
+            '(xpass xfail skip)
             '("passed unexpectedly" "failed as expected" "skipped"))
   (newline))

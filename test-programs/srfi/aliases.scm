@@ -15,3 +15,7 @@
              (guard (condition (else (error-object-irritants condition))) (error "message" 1 2))
              (parameterize ((scale 2)) (scale))))
 (newline)
+
+;; An argument goes through the converter, into the innermost binding.
+(write (list (parameterize ((scale 2)) (scale 3) (scale)) (scale) (let () (scale 4) (scale))))
+(newline)

@@ -33,6 +33,7 @@
  ((lset-intersection eq? '(a x a b) '(a b) '(a)) (a a)) ((lset-intersection! = (iota 3) '(1)) (1))
  ((lset-difference eq? '(a b c) '(a) '(c)) (b)) ((lset-difference! < (iota 3) '(1)) (1 2))
  ((lset= eq? (lset-xor eq? '(a b c) '(a d) '(b)) '(c d)) #t) ((lset-xor eq?) ())
+ ((lset-xor = '(1 2 3) '(4 2 5)) (3 1 4 5)) ((lset-xor = '(1 2 3)) (1 2 3))
  ((lset-xor! = (iota 2) (iota 3)) (2))
  ((lset-diff+intersection eq? '(a b c) '(a) '(c)) (b) (a c))
  ((lset-diff+intersection! = (iota 2) '(1)) (0) (1)))

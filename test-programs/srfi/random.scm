@@ -27,6 +27,7 @@
  ((fair-reals? (sample (lambda () (/ (random-integer (expt 10 30)) (expt 10 30))))) #t)
  ((fair-reals? (sample random-real)) #t) ((inexact? (random-real)) #t)
  ((fair-reals? (reals)) #t) ((fair-reals? (reals 1/1000)) #t) ((fair-reals? (reals 1e-30)) #t)
+ ((every exact? (reals 1/1000)) #t) ((every inexact? (reals 1e-30)) #t)
  ((= (draw (make-random-source)) (draw (make-random-source))) #t)
  ((= (randomized) (randomized)) #f)
  ((= (indexed 1 2) (indexed 1 2)) #t)

@@ -18,6 +18,10 @@
 (test-group "inner" (define n 7) (test-eqv n (test-read-eval-string "(+ 3 4)")))
 (test-end "simple")
 
+;; A runner that test-apply makes gives its totals once.
+(test-apply (lambda () (test-assert #t)))
+(test-apply (lambda () (test-group "applied" (test-assert #t))))
+
 ;; The events of a run, as a list.
 (define (events thunk)
   (let ((runner (test-runner-null)))
@@ -73,6 +77,22 @@
             (test-result-clear r)
             (log! r (test-result-alist r))))
   (fail (none 2 3) (#f #t) ()))
+ ((events (lambda (r log!) (test-apply "a" "b" (lambda () (test-apply "b" "c" three)))))
+  (skip pass skip))
+ ((events (lambda (r log!)
+            (test-approximate 1.0 1.1 0.1) (test-approximate +inf.0 +inf.0 1)
+            (test-approximate 1.0 1.2 0.1) (test-approximate +i 0.05+i 0.1)))
+  (pass pass fail pass))
+ ((events (lambda (r log!)
+            (test-runner-on-group-begin! r (lambda (r name count) (log! r (test-runner-test-name r))))
+            (test-assert "t" #t)
+            (test-begin "g")
+            (test-group "h" (log! r (test-passed?)))))
+  (pass "g" "h" #t))
+ ((events (lambda (r log!)
+            (guard (condition (#t (log! r condition)))
+              (test-group-with-cleanup "g" (define _x (raise 'left)) (log! r 'cleaned)))))
+  (cleaned final left))
  ((map (lambda (get callback) (eq? (get (test-runner-simple)) callback))
        (list test-runner-on-test-begin test-runner-on-test-end test-runner-on-group-begin
              test-runner-on-group-end test-runner-on-bad-count test-runner-on-bad-end-name

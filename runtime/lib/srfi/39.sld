@@ -1,4 +1,4 @@
-;; Parameters, as in R7RS.
+;; Parameters: those of R7RS, which can also be assigned.
 (define-library (srfi 39)
   (import (rebound internal))
   (export make-parameter parameterize))

@@ -47,7 +47,7 @@
       (syntax-rules ()
         ((_ expected test margin) (test-approximate #f expected test margin))
         ((_ name expected test margin)
-         (%compare (test-approximate margin) (lambda (a b) (<= (magnitude (- a b)) margin))
+         (%compare (test-approximate margin) (lambda (wanted got) (%near? wanted got margin))
                    name expected test))))
 
     (define-syntax test-error
@@ -55,21 +55,22 @@
         ((_ test) (test-error #f #t test))
         ((_ type test) (test-error #f type test))
         ((_ name type test)
-         (%test name '(test-error type test) (lambda (note) (%raises? note type (lambda () test)))))))
+         (%test name
+                '(test-error type test)
+                (lambda (note) (%raises? note type (lambda () test)))))))
 
     (define-syntax test-group
       (syntax-rules () ((_ name form ...) (%test-group name (lambda () form ... (if #f #f))))))
 
-    ;; Leading definitions are made first, so that the cleanup can refer to them.
+    ;; The cleanup stands in the same body as the forms, so that it can refer to their definitions.
     (define-syntax test-group-with-cleanup
-      (syntax-rules () ((_ name form ... cleanup) (test-group name (%cleaning-up cleanup form ...)))))
-
-    (define-syntax %cleaning-up
-      (syntax-rules (define)
-        ((_ cleanup (define . definition) form ...)
-         (begin (define . definition) (%cleaning-up cleanup form ...)))
-        ((_ cleanup form ...)
-         (dynamic-wind (lambda () #f) (lambda () form ... (if #f #f)) (lambda () cleanup)))))
+      (syntax-rules ()
+        ((_ name form ... cleanup)
+         (test-group name
+           (let ((clean-up #f))
+             (dynamic-wind (lambda () #f)
+                           (lambda () (set! clean-up (lambda () cleanup)) form ... (if #f #f))
+                           (lambda () (clean-up))))))))
 
     (define-syntax test-with-runner
       (syntax-rules ()
