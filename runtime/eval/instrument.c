@@ -216,6 +216,10 @@ static const char *heading_of(const Expr *lambda) {
   Text heading = {0};
   text_add(&heading, lambda->lambda.name ? lambda->lambda.name->text : "lambda");
   EACH (clause, lambda->lambda.clauses) {
+    if (clause.has_rest && clause.parameters.count == 1) {
+      text_printf(&heading, " %s", clause.parameters.items[0]->name->text);
+      continue;
+    }
     text_add(&heading, " (");
     for (size_t i = 0; i < clause.parameters.count; i++) {
       bool is_rest = clause.has_rest && i + 1 == clause.parameters.count;
@@ -262,14 +266,12 @@ static Expr *instrument_helper(Expr *lambda, Context context) {
   return lambda;
 }
 
-/* The callee is evaluated after the operands, as it is in any call. */
 static Expr *instrument_call(Expr *call, Context context) {
-  Expr *operands =
-      expr_call(expr_library(standard_procedure("list"), call->span), (Exprs){0}, call->span);
-  EACH (argument, call->call.arguments) with_operand(operands, awaited(argument, call, context));
   Expr *traced =
       report("%trace-call", (TraceSite){call->span, .is_tail_call = context.is_tail}, context);
-  return with_operand(with_operand(traced, operands), awaited(call->call.callee, call, context));
+  with_operand(traced, awaited(call->call.callee, call, context));
+  EACH (argument, call->call.arguments) with_operand(traced, awaited(argument, call, context));
+  return traced;
 }
 
 static Expr *instrument_primitive(Expr *call, Context context) {

@@ -21,7 +21,11 @@
     ((_ node frame)
      (cond ((%fixnum? node) (%frame-ref frame node))
            ((procedure? node) (node frame))
-           (else (let ((value (car node))) (if (eq? value node) (%cell-value node) value)))))))
+           (else (%cell-ref node))))))
+
+(define-syntax %cell-ref
+  (syntax-rules ()
+    ((_ cell) (let ((value (car cell))) (if (eq? value cell) (%cell-value cell) value)))))
 
 (define (%generate code)
   (let ((operands (cdr code)))
@@ -65,26 +69,27 @@
             (do ((frame frame (%frame-ref frame 0)) (depth depth (- depth 1)))
                 ((eq? depth 0) (%frame-ref frame slot)))))))
 
-;; (%by-count nodes frame (operation operand ...) otherwise) is a node that runs the nodes, and adds
-;; their values to the operands, if there are so few that they can do without a list.
+;; (%by-count nodes frame (binding ...) (operation operand ...) with-list) is a node that makes the
+;; bindings, runs the nodes, and adds their values to the operands. If there are too many for that,
+;; they go in a list, to (with-list operand ... list).
 (define-syntax %by-count
   (syntax-rules ()
-    ((_ nodes frame use otherwise)
+    ((_ nodes frame bindings (operation operand ...) with-list)
      (case (length nodes)
-       ((0) (%with-values nodes frame use))
-       ((1) (%with-values nodes frame use a))
-       ((2) (%with-values nodes frame use a b))
-       ((3) (%with-values nodes frame use a b c))
-       ((4) (%with-values nodes frame use a b c d))
-       (else (lambda (frame) otherwise))))))
+       ((0) (%with-values nodes frame bindings (operation operand ...)))
+       ((1) (%with-values nodes frame bindings (operation operand ...) a))
+       ((2) (%with-values nodes frame bindings (operation operand ...) a b))
+       ((3) (%with-values nodes frame bindings (operation operand ...) a b c))
+       ((4) (%with-values nodes frame bindings (operation operand ...) a b c d))
+       (else (lambda (frame) (let bindings (with-list operand ... (%run-each nodes frame)))))))))
 
 ;; The node for as many nodes as there are names. Each name is first a node, and then its value.
 (define-syntax %with-values
   (syntax-rules ()
-    ((_ nodes frame (operation operand ...) name ...)
+    ((_ nodes frame (binding ...) (operation operand ...) name ...)
      (apply (lambda (name ...)
               (lambda (frame)
-                (let* ((name (%run name frame)) ...) (operation operand ... name ...))))
+                (let* (binding ... (name (%run name frame)) ...) (operation operand ... name ...))))
             nodes))))
 
 (define-syntax %run-inside
@@ -97,8 +102,7 @@
     (%run body inner)))
 
 (define (%generate-let nodes body)
-  (%by-count nodes frame (%run-inside body frame)
-             (%run-with-list body frame (%run-each nodes frame))))
+  (%by-count nodes frame () (%run-inside body frame) %run-with-list))
 
 ;; The nodes are lambdas, so no continuation can see the frame before it is full.
 (define (%generate-fix nodes body)
@@ -161,19 +165,16 @@
       (list arguments)
       (cons (car arguments) (%gather-rest (cdr arguments) (- required 1)))))
 
-;;; Calls.
+;;; Calls. The operator is evaluated first, as it is in compiled code.
 
 (define-syntax %call
   (syntax-rules ()
-    ((_ callee frame operand ...)
-     (let ((procedure (%run callee frame)))
-       (if (procedure? procedure) (procedure operand ...) (%reject-callee procedure))))))
+    ((_ procedure operand ...)
+     (if (procedure? procedure) (procedure operand ...) (%reject-callee procedure)))))
 
 (define (%generate-call callee nodes)
   (or (and (pair? callee) (%generate-in-place callee nodes))
-      (%by-count nodes frame (%call callee frame)
-                 (let ((arguments (%run-each nodes frame)))
-                   (%call-with-list (%run callee frame) arguments)))))
+      (%by-count nodes frame ((operator (%run callee frame))) (%call operator) %call-with-list)))
 
 (define (%call-with-list procedure arguments)
   (if (procedure? procedure) (%apply procedure arguments) (%reject-callee procedure)))
@@ -184,19 +185,20 @@
   (syntax-rules ()
     ((_ cell nodes names (procedure test) ...)
      (cond ((eq? (car cell) procedure)
-            (%with-values nodes frame (%unless-redefined cell procedure test) . names))
+            (%with-values nodes frame ((operator (%cell-ref cell)))
+                          (%unless-redefined operator procedure test) . names))
            ...
            (else #f)))))
 
 (define-syntax %unless-redefined
   (syntax-rules ()
-    ((_ cell procedure test name ...)
-     (if (and (eq? (car cell) procedure) test) (procedure name ...) (%call-cell cell name ...)))))
+    ((_ operator procedure test name ...)
+     (if (and (eq? operator procedure) test) (procedure name ...) (%call-any operator name ...)))))
 
-(define %call-cell
+(define %call-any
   (case-lambda
-    ((cell a) (%call cell #f a))
-    ((cell a b) (%call cell #f a b))))
+    ((operator a) (%call operator a))
+    ((operator a b) (%call operator a b))))
 
 (define-syntax %fixnums?
   (syntax-rules ()

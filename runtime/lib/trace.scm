@@ -27,7 +27,7 @@
     value))
 
 ;; A procedure of the library, such as `map`, gets one frame for all the waiting that it may do.
-(define (%trace-call site environment arguments callee)
+(define (%trace-call site environment callee . arguments)
   (%trace-at site environment)
   (cond ((%traced-closure? callee)
          (%trace-announce site)

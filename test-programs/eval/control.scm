@@ -23,3 +23,10 @@
        (lambda (step) (set! path (cons step path)))
        (lambda (k) (set! again k)))
   (if (< (length path) 4) (again #f) (show (reverse path))))
+
+;; The operator is evaluated before the operands, however many they are and whatever it is.
+(show (eval '(let ((f list))
+               (define (spoil) (set! f vector) 0)
+               (let ((few (f (spoil)))) (set! f list) (list few (f 1 2 3 4 (spoil)))))))
+(eval '(define head car))
+(show (eval '(head (begin (set! head cdr) '(a . b)))))
