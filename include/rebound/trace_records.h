@@ -1,5 +1,6 @@
 /* What a traced program tells `rebound trace`. Records travel on its standard output, so that they
- * keep their place among what it prints, and are set off by bytes that UTF-8 never uses.
+ * keep their place among what it prints. They are set off by bytes that UTF-8 never uses, and open
+ * with so many that binary output will not be taken for one.
  *
  * A record is a list of fields, of which the first is its kind. These kinds are steps:
  *
@@ -26,7 +27,9 @@
 #ifndef REBOUND_TRACE_RECORDS_H
 #define REBOUND_TRACE_RECORDS_H
 
-enum { RB_RECORD_EDGE = 0xff /* before and after each */, RB_FIELD_END = 0xfe };
+#define RB_RECORD_START "\xfe\xff trace \xff\xfe"
+
+enum { RB_FIELD_END = 0xfe, RB_RECORD_END = 0xff };
 enum { RB_FIELD_KIND, RB_FIELD_POSITION, RB_FIELD_SENTENCE };
 
 #endif

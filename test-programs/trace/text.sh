@@ -93,3 +93,25 @@ test_continuations_and_dynamic_wind() {
 END
   same "in out in out" "$(printed_by p.scm)"
 }
+
+test_the_operator_is_evaluated_first() {
+  echo "((begin (display 'operator) (lambda all all)) (display 'operand))" >p.scm
+  same "operator operand" "$(printed_by p.scm)"
+  rebound trace p.scm | grep 'over global: lambda all$'
+}
+
+test_bytes_that_are_not_text_leave_the_steps_alone() {
+  printf '; caf\xe9 \xff\xfe\n(write-bytevector (bytevector 255 254 255)) (let () 1)' >p.scm
+  exits 0 rebound trace p.scm
+  output_is $'output:          \xff\xfe\xff
+p.scm:2:45:      let makes environment E1, parent global
+p.scm:2:45:      return 1 to global
+environments: 1, closures: 0'
+  exits 0 rebound trace --format=html p.scm -o p.html
+  grep -F '"; caf? ??\n(write' p.html
+}
+
+test_a_pipe_is_refused() {
+  exits 1 rebound trace <(echo '(let () 1)')
+  errors_hold 'it must be a regular file'
+}

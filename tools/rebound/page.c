@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "passes/support/source.h"
+#include "rebound/lexical.h"
 
 /* Written when Rebound is built. The last has a NULL path. */
 extern const EmbeddedFile page_files[];
@@ -14,17 +15,22 @@ const char *page_file(const char *path) {
   internal_error("%s is not built into the command", path);
 }
 
-/* Only a `<` can end a script element, or start a comment that hides its end. */
+/* Only a `<` can end a script element, or start a comment that hides its end. The pages find their
+ * way by offsets in bytes, so a byte that is not UTF-8 becomes a character of one byte. */
 void json_add_bytes(Text *out, const char *bytes, size_t length) {
   text_add(out, "\"");
-  for (const char *at = bytes; at < bytes + length; at++) {
-    if (*at == '\n') {
+  for (size_t at = 0, width; at < length; at += width ? width : 1) {
+    uint32_t character;
+    width = rb_utf8_decode(bytes + at, length - at, &character);
+    if (width == 0) {
+      text_add(out, "?");
+    } else if (character == '\n') {
       text_add(out, "\\n");
-    } else if ((uint8_t)*at < ' ' || *at == '<') {
-      text_printf(out, "\\u%04x", (unsigned)*at);
+    } else if (character < ' ' || character == '<') {
+      text_printf(out, "\\u%04x", (unsigned)character);
     } else {
-      if (*at == '"' || *at == '\\') text_add(out, "\\");
-      text_append(out, at, 1);
+      if (character == '"' || character == '\\') text_add(out, "\\");
+      text_append(out, bytes + at, width);
     }
   }
   text_add(out, "\"");

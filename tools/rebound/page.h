@@ -7,7 +7,7 @@
 /* A file that is built into the command, by its path below tools/, such as "trace/page.js". */
 const char *page_file(const char *path);
 
-/* Adds UTF-8 as a JSON string, quotation marks and all, that is safe inside a script element. */
+/* Adds text as a JSON string, quotation marks and all, that is safe inside a script element. */
 void json_add_bytes(Text *out, const char *bytes, size_t length);
 void json_add_string(Text *out, const char *string);
 

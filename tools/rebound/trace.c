@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "page.h"
@@ -101,6 +102,10 @@ static void read_record(Strings record, void *context) {
 /* Every message about the source has been given by the end of `letrec`. */
 static void check_source(const Options *options) {
   Program *program = new_program(options);
+  struct stat file;
+  if (stat(options->input, &file) == 0 && !S_ISREG(file.st_mode))
+    fail(EXIT_FAILURE, "cannot trace %s: it is read twice, so it must be a regular file",
+         options->input);
   bool is_valid = pipeline_run(program, &(PipelineOptions){.last = pass_named("letrec")});
   if (!print_diagnostics(options) || !is_valid) exit(EXIT_SOURCE_ERROR);
   if (options->output) refuse_to_overwrite_input(options->output, program);

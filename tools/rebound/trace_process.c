@@ -34,28 +34,41 @@ static const char *build_tracer(const Options *options, size_t most_steps) {
   return build_executable(options, tracer);
 }
 
-/* The program's output is passed on a line at a time, or sooner if a record interrupts it. */
-static void read_records(FILE *stream, RecordReader *reader, void *context) {
+/* A record that the end of the stream cuts short is dropped. */
+static void read_record(FILE *stream, RecordReader *reader, void *context) {
   Strings record = {0};
   Text field = {0};
-  bool is_in_record = false;
-  for (int byte = 0; byte != EOF;) {
-    byte = getc(stream);
-    bool is_edge = byte == RB_RECORD_EDGE || byte == EOF;
-    if (is_in_record && byte == RB_FIELD_END) {
+  for (int byte; (byte = getc(stream)) != RB_RECORD_END;) {
+    if (byte == EOF) return;
+    if (byte == RB_FIELD_END) {
       PUSH(record, text_string(&field));
       field = (Text){0};
-    } else if (!is_edge && byte != '\0') {
+    } else {
       text_repeat(&field, (char)byte, 1);
     }
-    if (!is_in_record && field.length > 0 && (is_edge || byte == '\n')) {
-      reader((Strings){(const char *[]){"output", field.bytes}, 2, 2}, context);
-      field = (Text){0};
-    }
-    if (byte != RB_RECORD_EDGE) continue;
-    if (record.count > 0) reader(record, context);
-    record.count = 0;
-    is_in_record = !is_in_record;
+  }
+  if (record.count > 0) reader(record, context);
+}
+
+static bool opens_record(const Text *output) {
+  size_t length = strlen(RB_RECORD_START);
+  return output->length >= length &&
+         memcmp(output->bytes + output->length - length, RB_RECORD_START, length) == 0;
+}
+
+/* The program's output is passed on a line at a time, or sooner if a record interrupts it. */
+static void read_stream(FILE *stream, RecordReader *reader, void *context) {
+  Text output = {0};
+  for (int byte = 0; byte != EOF;) {
+    byte = getc(stream);
+    if (byte != EOF && byte != '\0') text_repeat(&output, (char)byte, 1);
+    bool has_record = opens_record(&output);
+    if (!has_record && byte != '\n' && byte != EOF) continue;
+    if (has_record) output.bytes[output.length -= strlen(RB_RECORD_START)] = '\0';
+    if (output.length > 0)
+      reader((Strings){(const char *[]){"output", output.bytes}, 2, 2}, context);
+    output = (Text){0};
+    if (has_record) read_record(stream, reader, context);
   }
 }
 
@@ -70,7 +83,7 @@ int run_traced(const Options *options, size_t most_steps, RecordReader *reader, 
   if (child <= 0) fail(EXIT_FAILURE, "cannot run the trace: %s", strerror(errno));
   close(ends[1]);
   FILE *stream = fdopen(ends[0], "r");
-  read_records(stream, reader, context);
+  read_stream(stream, reader, context);
   fclose(stream);
   int status = 0;
   waitpid(child, &status, 0);
