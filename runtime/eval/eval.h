@@ -46,7 +46,7 @@ Environment *unwrap_environment(rb_value value);
 rb_value translate_syntax(Syntax *form, rb_value environment);
 /* All that the latest translation or reading of a file had to say, warnings too. */
 Diagnostics latest_diagnostics(void);
-/* Whether the error object was raised for the first error among those. */
+/* Whether the error object was raised for the first error among those, and it has text to show. */
 bool is_latest_diagnostic(rb_value error);
 
 #endif

@@ -74,9 +74,11 @@ static const Diagnostic *first_error(Diagnostics diagnostics) {
   return NULL;
 }
 
+static bool is_in_text(const Diagnostic *error) { return error->primary.span.source->path[0]; }
+
 static const char *first_line(const Diagnostic *error) {
   Span span = error->primary.span;
-  if (!span.source->path[0]) return error->message;
+  if (!is_in_text(error)) return error->message;
   Position position = source_position(span.source, span.start);
   return formatted("%s:%u:%u: %s", span.source->path, position.line, position.column,
                    error->message);
@@ -94,8 +96,9 @@ Diagnostics latest_diagnostics(void) { return latest; }
 
 bool is_latest_diagnostic(rb_value error) {
   rb_value message = rb_slots(error)[RB_ERROR_MESSAGE];
-  return first_error(latest) && rb_is_string(message) &&
-         strcmp(rb_string_to_utf8(message, NULL), first_line(first_error(latest))) == 0;
+  const Diagnostic *first = first_error(latest);
+  return first && is_in_text(first) && rb_is_string(message) &&
+         strcmp(rb_string_to_utf8(message, NULL), first_line(first)) == 0;
 }
 
 /* Translation. */

@@ -96,3 +96,18 @@ test_mistakes_in_commands() {
   errors_hold 'there is no pass `nothing`'
   errors_hold '`nowhere` is not defined'
 }
+
+test_comments_and_quotes_wait_for_their_data() {
+  repl 0 '#; #; 1' 2 3 "'#;(a" 'b)' c "#;'" d 4
+  output_is $'3\nc\n4'
+}
+
+test_case_folding_lasts_until_it_is_turned_off() {
+  repl 0 '#!fold-case' "'Ab" '#!no-fold-case' "'Ab"
+  output_is $'ab\nAb'
+}
+
+test_a_mistake_in_a_datum_has_no_text_to_show() {
+  repl 1 "(eval '())"
+  errors_are 'error: `()` is not an expression'
+}

@@ -4,23 +4,41 @@
 #include "rebound/lexical.h"
 #include "repl.h"
 
+static rb_lexer lexer_over(const char *text, size_t length) {
+  return (rb_lexer){.cursor = text, .end = text + length, .end_offset = length};
+}
+
 /* Only the tokens are looked at. Mistakes are left for the reader to explain. */
 static bool is_unfinished(const Text *entry) {
-  rb_lexer lexer = {
-      .cursor = entry->bytes, .end = entry->bytes + entry->length, .end_offset = entry->length};
-  long depth = 0;
-  bool awaits_more = false;
+  rb_lexer lexer = lexer_over(entry->bytes, entry->length);
+  long depth = 0, data_owed = 0; /* to each #; and ' that is outside all brackets */
+  bool is_cut_short = false;
   for (rb_token token; depth >= 0 && (token = rb_lexer_next(&lexer)).kind != RB_TOKEN_END;) {
     rb_token_kind kind = token.kind;
+    is_cut_short = kind == RB_TOKEN_ERROR && strstr(token.text, "the text ends before");
     depth +=
         kind == RB_TOKEN_OPEN || kind == RB_TOKEN_OPEN_VECTOR || kind == RB_TOKEN_OPEN_BYTEVECTOR;
     depth -= kind == RB_TOKEN_CLOSE;
-    awaits_more = kind == RB_TOKEN_ABBREVIATION || kind == RB_TOKEN_DATUM_COMMENT ||
-                  kind == RB_TOKEN_LABEL ||
-                  (kind == RB_TOKEN_ERROR && strstr(token.text, "the text ends before"));
+    if (depth > 0) continue;
+    if (kind == RB_TOKEN_DATUM_COMMENT) {
+      data_owed++;
+    } else if (kind == RB_TOKEN_ABBREVIATION || kind == RB_TOKEN_LABEL) {
+      if (data_owed == 0) data_owed = 1;
+    } else if (data_owed > 0) {
+      data_owed--;
+    }
   }
   rb_lexer_release(&lexer);
-  return depth > 0 || awaits_more;
+  return depth > 0 || (depth == 0 && (data_owed > 0 || is_cut_short));
+}
+
+bool folds_case_after(const Source *entry, bool folds_case) {
+  rb_lexer lexer = lexer_over(entry->text, entry->length);
+  lexer.fold_case = folds_case;
+  while (rb_lexer_next(&lexer).kind != RB_TOKEN_END) continue;
+  folds_case = lexer.fold_case;
+  rb_lexer_release(&lexer);
+  return folds_case;
 }
 
 /* Through the port, so that a form can itself read the lines that follow it. */

@@ -15,6 +15,8 @@ static inline Environment *session_environment(void) {
 
 /* From the line editor, or else from the standard input port. NULL at the end of the input. */
 Source *read_entry(bool uses_editor);
+/* Whether #!fold-case is in force at the end of the entry, given whether it is at the start. */
+bool folds_case_after(const Source *entry, bool folds_case);
 
 /* editor.c */
 

@@ -9,7 +9,7 @@
 #include "repl.h"
 
 static rb_value restart;
-static bool is_interactive, has_failed;
+static bool is_interactive, has_failed, folds_case;
 static Syntaxes forms; /* of the latest entry */
 static size_t next_form;
 
@@ -58,7 +58,8 @@ static bool is_command(const Syntax *form) {
 }
 
 static void take_entry(void *source) {
-  forms = syntax_read(source, false);
+  forms = syntax_read(source, folds_case);
+  folds_case = folds_case_after(source, folds_case);
   next_form = forms.count;
   if (!show_diagnostics(diagnostics_take())) {
     has_failed = true;
