@@ -43,9 +43,8 @@ static void check_argument_types(const Expr *call) {
     const Expr *argument = call->call.arguments.items[i];
     TypeSet types = possible_types(argument);
     if (types & types_allowed(primitive->arguments[i])) continue;
-    const char *name = primitive->properties & BLAMES
-                           ? spelling_of(LAST(call->call.arguments)->constant)
-                           : primitive->name;
+    const char *name = call->call.within ? call->call.within->text : primitive->name;
+    if (primitive->properties & BLAMES) name = spelling_of(LAST(call->call.arguments)->constant);
     const Expr *value = known_value(argument);
     Diagnostic *warning =
         report_warning(argument->span, "`%s` needs %s, but this is %s", name,

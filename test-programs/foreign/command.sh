@@ -39,6 +39,12 @@ test_mistakes_in_the_forms() {
   rejects '(pointer-set! string #f 0 "a")' 'a copy that does not last'
 }
 
+test_a_warning_names_the_form_as_it_was_written() {
+  program '(pointer-ref int (bytevector) 1.5)'
+  exits 0 rebound --check p.scm
+  errors_hold "warning: \`pointer-ref\` needs a small exact integer"
+}
+
 test_what_c_lacks() {
   program '(define-foreign f "no_such_function" () int)' '(f)'
   exits 1 rebound p.scm -o p
@@ -88,6 +94,24 @@ END
   errors_are 'error: keep: C used a callback outside the call that it was passed to'
 }
 
+test_a_callback_may_not_come_from_another_thread() {
+  cat >thread.c <<'END'
+#include <pthread.h>
+static void *call(void *f) { return ((void *(*)(void))f)(); }
+void both_ways(void *(*f)(void)) {
+  pthread_t thread;
+  call((void *)f);
+  pthread_create(&thread, 0, call, (void *)f);
+  pthread_join(thread, 0);
+}
+END
+  program '(define-foreign both-ways "both_ways" ((callback () pointer)) void
+             (link "thread.c" "-lpthread"))' '(both-ways (lambda () (display "ran") #f))'
+  exits 70 rebound run p.scm
+  output_is ran
+  errors_are 'error: both-ways: C used a callback outside the call that it was passed to'
+}
+
 test_several_units() {
   program '(define-foreign c-abs "abs" (int) int (header "stdlib.h"))' \
     '(define-foreign qsort "qsort"
@@ -105,8 +129,8 @@ test_eval_and_trace_refuse() {
   exits 70 rebound run -O0 p.scm
   errors_hold 'f: only compiled code can call C'
   program '(define-foreign f "f" ((callback () void)) int)' '(f newline)'
-  rebound trace p.scm -o p.html >said 2>&1 || true
-  grep -q 'f: only compiled code can call C' said p.html
+  exits 70 rebound trace p.scm
+  errors_hold 'f: only compiled code can call C'
 }
 
 test_eval_uses_a_compiled_library() {
