@@ -20,6 +20,13 @@ test_uninstall_removes_its_own_files_only() {
   same "a b/bin/other" "$(find "a b" -type f -o -name rebound)"
 }
 
+test_a_tilde_in_the_prefix_is_the_home_folder() {
+  mkdir -p local/bin
+  touch local/bin/rebound
+  HOME=$PWD make_in_checkout uninstall PREFIX=\~/local
+  [[ ! -e local/bin/rebound ]]
+}
+
 test_pkg_config_compiles_the_emitted_c() {
   make_in_checkout install PREFIX="$PWD/first"
   mv first "moved here"
