@@ -232,7 +232,8 @@ test("every tab works on a program with nothing in it", () =>
 
 test("a program of 2,000 lines draws only the rows in view, and reaches its end", () => {
   const procedure = (i) =>
-    `(define (f${i} n)\n  (cond ((< n 2) n)\n        (else (+ ${i} (f${i} (- n 1))))))\n(write f${i})\n`;
+    `(define (f${i} n)\n  (cond ((< n 2) n)\n` +
+    `        (else (+ ${i} (f${i} (- n 1))))))\n(write f${i})\n`;
   const source = imports + Array.from({ length: 500 }, (_, i) => procedure(i)).join("");
   return explore(
     source,

@@ -40,7 +40,8 @@ test_a_missing_compiler_or_library_is_named_by_its_package() {
   exits 1 env PATH=/absent "$(command -v rebound)" hello.scm
   errors_hold "the package gcc"
   mkdir empty
-  CFLAGS="-nostdinc -I$(gcc -print-file-name=include) -idirafter empty" exits 1 rebound -O0 hello.scm
+  CFLAGS="-nostdinc -I$(gcc -print-file-name=include) -idirafter empty" \
+    exits 1 rebound -O0 hello.scm
   errors_hold "install libc6-dev."
   # This compiler links with no folders to search.
   printf '#!/bin/sh\ncase $* in *-lgc*) exec ld -nostdlib -lgc -lgmp ;; esac\nexec gcc "$@"\n' >bare
@@ -77,7 +78,8 @@ test_ccache_hits_on_the_second_build() {
   rebound hello.scm
   rebound hello.scm
   same hello "$(./hello)"
-  same 1 "$(ccache --print-stats | awk '/^(direct|preprocessed)_cache_hit/ {n += $2} END {print n}')"
+  same 1 "$(ccache --print-stats |
+    awk '/^(direct|preprocessed)_cache_hit/ {n += $2} END {print n}')"
 }
 
 test_a_wrapper_sees_compiling_apart_from_linking() {

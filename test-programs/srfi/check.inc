@@ -13,7 +13,8 @@
 ;; (check (expression value ...) ...), where the values are data.
 (define-syntax check
   (syntax-rules ()
-    ((_ (expression . results) ...) (begin (compare 'expression (lambda () expression) 'results) ...))))
+    ((_ (expression . results) ...)
+     (begin (compare 'expression (lambda () expression) 'results) ...))))
 
 ;; Writes the message of the error that each call raises.
 (define-syntax show-errors

@@ -1,5 +1,6 @@
 ;; SRFI 69, and a long run of random changes that is checked against a vector.
-(import (scheme base) (scheme char) (scheme write) (srfi 1) (srfi 27) (srfi 69) (srfi 111) (srfi 132))
+(import (scheme base) (scheme char) (scheme write) (srfi 1) (srfi 27) (srfi 69)
+        (srfi 111) (srfi 132))
 (include "check.inc")
 
 (define (next n) (+ n 1))
@@ -17,21 +18,26 @@
  ((hash-table-ref/default (digits) 2 0) 20) ((hash-table-ref/default (make-hash-table) 2 0) 0)
  ((after t (hash-table-set! t 1 0) (hash-table-set! t 3 0)) ((1 . 0) (2 . 20) (3 . 0)))
  ((after t (hash-table-delete! t 1) (hash-table-delete! t 7)) ((2 . 20)))
- ((after t (hash-table-update! t 1 next) (hash-table-update! t 3 next +)) ((1 . 11) (2 . 20) (3 . 1)))
+ ((after t (hash-table-update! t 1 next) (hash-table-update! t 3 next +))
+  ((1 . 11) (2 . 20) (3 . 1)))
  ((after t (hash-table-update!/default t 0 next 5)) ((0 . 6) (1 . 10) (2 . 20)))
  ((after t (hash-table-update! t 1 (lambda (n) (hash-table-delete! t 1) 0))) ((1 . 0) (2 . 20)))
  ((after t (hash-table-walk t (lambda (key value) (hash-table-delete! t key)))) ())
  ((after t (hash-table-set! (hash-table-copy t) 1 0)) ((1 . 10) (2 . 20)))
  ((contents (hash-table-copy (digits))) ((1 . 10) (2 . 20)))
- ((contents (hash-table-merge! (digits) (alist->hash-table '((3 . 0))))) ((1 . 10) (2 . 20) (3 . 0)))
- ((list-sort < (hash-table-keys (digits))) (1 2)) ((list-sort < (hash-table-values (digits))) (10 20))
+ ((contents (hash-table-merge! (digits) (alist->hash-table '((3 . 0)))))
+  ((1 . 10) (2 . 20) (3 . 0)))
+ ((list-sort < (hash-table-keys (digits))) (1 2))
+ ((list-sort < (hash-table-values (digits))) (10 20))
  ((hash-table-fold (digits) + 0) 33)
  ((eq? (hash-table-equivalence-function (digits)) equal?) #t)
  ((eq? (hash-table-hash-function (make-hash-table = abs)) abs) #t)
  ((eq? (hash-table-hash-function (make-hash-table string=?)) string-hash) #t)
  ((finds? eq? (list 1) (list 1)) #f) ((finds? eqv? (expt 7 40) (expt 49 20)) #t)
  ((finds? eqv? 1 1.0) #f) ((finds? eqv? (string #\a) (string #\a)) #f)
- ((finds? equal? (vector 1/3 1e300 "abc" #u8(1 2 3 4 5)) (vector (/ 2 6) 1e300 (string-copy "abc") (bytevector 1 2 3 4 5))) #t)
+ ((finds? equal? (vector 1/3 1e300 "abc" #u8(1 2 3 4 5))
+          (vector (/ 2 6) 1e300 (string-copy "abc") (bytevector 1 2 3 4 5)))
+  #t)
  ((finds? equal? (circular-list 1 2) (circular-list 1 2 1 2)) #t)
  ((finds? string-ci=? "Straße" "STRASSE") #t)
  ((= (string-hash "abc") (string-hash (string #\a #\b #\c))) #t)
@@ -80,13 +86,14 @@
 (define (delete-all! table keys) (for-each (lambda (key) (hash-table-delete! table key)) keys))
 (define (add-all! table keys) (for-each (lambda (key) (hash-table-set! table key 'new)) keys))
 
-;; The values that a walk sees, if (change! table key) is called at the first key, which is left out.
+;; The values that a walk sees after its first key, at which it calls (change! table key).
 (define (walked table change!)
   (define (visit key value seen)
     (if seen (cons value seen) (begin (change! table key) '())))
   (hash-table-fold table visit #f))
 
-(define (walk-after change!) (walked (numbers 8) (lambda (t key) (change! t (delete key (iota 8))))))
+(define (walk-after change!)
+  (walked (numbers 8) (lambda (t key) (change! t (delete key (iota 8))))))
 
 ;; Its equivalence calls (change! table) once, when it first meets `key` in the table.
 (define (meddling key change!)
@@ -135,7 +142,8 @@
     (hash-table->alist t))
   (((5) . 0))))
 
-(show-errors (hash-table-ref (digits) 3) (hash-table-update! (digits) 3 next) (hash-table-set! 5 1 1)
+(show-errors (hash-table-ref (digits) 3) (hash-table-update! (digits) 3 next)
+             (hash-table-set! 5 1 1)
              (hash-table-set! (make-hash-table string=?) 5 1) (make-hash-table 5) (hash 1 0)
              (hash-table-exists? (make-hash-table = list) 1) (string-hash 5) (string-ci-hash 5)
              (alist->hash-table '(1)) (hash-table-keys 5))

@@ -6,7 +6,8 @@
 (define ring (circular-list 1 2))
 
 (check
- ((xcons '(b) 'a) (a b)) ((list (cons* 1) (cons* 1 2) (cons* 1 2 3) (cons* 1 2 3 '(4))) (1 (1 . 2) (1 2 . 3) (1 2 3 4)))
+ ((xcons '(b) 'a) (a b))
+ ((list (cons* 1) (cons* 1 2) (cons* 1 2 3) (cons* 1 2 3 '(4))) (1 (1 . 2) (1 2 . 3) (1 2 3 4)))
  ((list-tabulate 4 -) (0 -1 -2 -3)) ((take ring 5) (1 2 1 2 1)) ((circular-list) ())
  ((iota 3) (0 1 2)) ((iota 3 1 0.5) (1 1.5 2.0))
  ((map proper-list? (list ten ring '(1 . 2) 5)) (#t #f #f #f))
@@ -39,7 +40,8 @@
  ((delete-duplicates '(a b a c b)) (a b c)) ((delete-duplicates '(2 3 1) <) (2 1))
  ((delete-duplicates! (list "a" "a")) ("a"))
  ((alist-cons 'a 1 '()) ((a . 1)))
- ((let* ((old '((a . 1))) (new (alist-copy old))) (values new (eq? (car old) (car new)))) ((a . 1)) #f)
+ ((let* ((old '((a . 1))) (new (alist-copy old))) (values new (eq? (car old) (car new))))
+  ((a . 1)) #f)
  ((alist-delete 2 '((1) (2) (3)) <) ((1) (2))) ((alist-delete! 'a (list '(a) '(b))) ((b)))
  ((find even? ring) 2) ((find even? '(1)) #f) ((find-tail even? '(1 2 3)) (2 3))
  ((take-while odd? ring) (1)) ((take-while! even? (iota 3)) (0)) ((drop-while odd? '(1 2 3)) (2 3))

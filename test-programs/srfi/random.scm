@@ -16,7 +16,9 @@
   (let ((source (make-random-source))) (random-source-randomize! source) (draw source)))
 
 (define (reals . unit) (sample (apply random-source-make-reals (make-random-source) unit)))
-(define (fair-reals? xs) (and (every (lambda (x) (< 0 x 1)) xs) (about-half? (lambda (x) (< x 1/2)) xs)))
+
+(define (fair-reals? xs)
+  (and (every (lambda (x) (< 0 x 1)) xs) (about-half? (lambda (x) (< x 1/2)) xs)))
 
 (check
  ((map random-source? (list default-random-source (make-random-source) 5)) (#t #t #f))

@@ -18,7 +18,8 @@
 
 (check
  ((remove sorts-and-selects? (iota 40)) ())
- ((list-sort! > (iota 3)) (2 1 0)) ((list-stable-sort! car< (list '(1 a) '(0) '(1 b))) ((0) (1 a) (1 b)))
+ ((list-sort! > (iota 3)) (2 1 0))
+ ((list-stable-sort! car< (list '(1 a) '(0) '(1 b))) ((0) (1 a) (1 b)))
  ((list-sorted? < '(1 1 2)) #t) ((list-sorted? < '(1 2 1)) #f) ((list-sorted? < '()) #t)
  ((vector-sorted? < #(3 1 2)) #f) ((vector-sorted? < #(3 1 2) 1) #t)
  ((vector-sort < #(3 1 2)) #(1 2 3)) ((vector-stable-sort < #(4 3 2 1) 1 3) #(2 3))

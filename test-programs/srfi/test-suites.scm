@@ -45,7 +45,8 @@
 
 (check
  ((test-runner-current) #f) ((map test-runner? (list (test-runner-create) 5)) (#t #f))
- ((skipping (test-match-name "b")) (pass skip fail)) ((skipping (test-match-nth 2 2)) (pass skip skip))
+ ((skipping (test-match-name "b")) (pass skip fail))
+ ((skipping (test-match-nth 2 2)) (pass skip skip))
  ((skipping (test-match-any "a" (test-match-nth 3))) (skip pass skip))
  ((skipping (test-match-all "b" 2)) (pass skip fail))
  ((events (lambda (r log!) (test-apply r "a" "c" three) (test-assert #t))) (pass skip fail pass))
@@ -54,7 +55,8 @@
  ((events (lambda (r log!) (test-skip "g") (test-group "g" (three)) (log! r (counts r))))
   ((0 0 0 0 1)))
  ((events (lambda (r log!)
-            (test-expect-fail "b") (three) (log! r (counts r)) (test-runner-reset r) (log! r (counts r))))
+            (test-expect-fail "b") (three) (log! r (counts r))
+            (test-runner-reset r) (log! r (counts r))))
   (pass xpass fail (1 1 1 0 0) (0 0 0 0 0)))
  ((events (lambda (r log!)
             (guard (condition (#t (log! r condition)))
@@ -84,7 +86,8 @@
             (test-approximate 1.0 1.2 0.1) (test-approximate +i 0.05+i 0.1)))
   (pass pass fail pass))
  ((events (lambda (r log!)
-            (test-runner-on-group-begin! r (lambda (r name count) (log! r (test-runner-test-name r))))
+            (test-runner-on-group-begin!
+             r (lambda (r name count) (log! r (test-runner-test-name r))))
             (test-assert "t" #t)
             (test-begin "g")
             (test-group "h" (log! r (test-passed?)))))

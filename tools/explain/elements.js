@@ -10,7 +10,11 @@ function element(tag, className, ...children) {
   return made;
 }
 
-/** @param {string} tag @param {Record<string, string | number>} attributes @param {Content[]} children */
+/**
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {Content[]} children
+ */
 function shape(tag, attributes, ...children) {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));

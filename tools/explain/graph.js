@@ -42,7 +42,12 @@ function drawBinding(binding, x, width) {
   return node;
 }
 
-/** @param {"mention" | "order"} kind @param {number} from @param {number} to @param {boolean} isAside */
+/**
+ * @param {"mention" | "order"} kind
+ * @param {number} from
+ * @param {number} to
+ * @param {boolean} isAside
+ */
 function drawArc(kind, from, to, isAside) {
   const isAbove = kind === "mention";
   const y = isAbove ? GRAPH.top : GRAPH.top + GRAPH.nodeHeight + 20;

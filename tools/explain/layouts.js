@@ -44,7 +44,12 @@ const drawClosure = (layout) =>
 const drawFrame = (layout) =>
   drawLayout(layout, ...layout.words.map(drawWord), element("span", "word", "return point"));
 
-/** @param {string} noun @param {string} about @param {Layout[]} layouts @param {(layout: Layout) => Content} draw */
+/**
+ * @param {string} noun
+ * @param {string} about
+ * @param {Layout[]} layouts
+ * @param {(layout: Layout) => Content} draw
+ */
 function drawLayoutColumn(noun, about, layouts, draw) {
   const lit = layouts.filter(
     ({ origin, variable, words }) =>
@@ -68,13 +73,15 @@ function drawLayouts() {
       "columns",
       drawLayoutColumn(
         "closure",
-        "A pointer to the code, then a copy of each captured variable. A procedure whose callers are all known may need none.",
+        "A pointer to the code, then a copy of each captured variable. " +
+          "A procedure whose callers are all known may need none.",
         data.closures,
         drawClosure,
       ),
       drawLayoutColumn(
         "frame",
-        "Pushed for a call that is not a tail call: the variables needed afterwards, then where to return. The top is on the right.",
+        "Pushed for a call that is not a tail call: the variables needed afterwards, " +
+          "then where to return. The top is on the right.",
         data.frames,
         drawFrame,
       ),

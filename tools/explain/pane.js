@@ -91,7 +91,10 @@ class Pane {
       view.scrollLeft = left < view.clientWidth * 0.7 ? 0 : left - view.clientWidth / 4;
   }
 
-  /** Lights up what is selected, and brings it into view. @param {number} [offset] of what to show */
+  /**
+   * Lights up what is selected, and brings it into view.
+   * @param {number} [offset] of what to show
+   */
   refresh(offset) {
     const { parts } = this.listing;
     const isLit = parts.map((part) =>
@@ -123,7 +126,11 @@ class Pane {
     this.reveal(this.listing.parts[this.cursor].start);
   }
 
-  /** The first part on the nearest line above or below that starts one. @param {number} from @param {1 | -1} step */
+  /**
+   * The first part on the nearest line above or below that starts one.
+   * @param {number} from
+   * @param {1 | -1} step
+   */
   partOnNextLine(from, step) {
     const { parts } = this.listing;
     const lineOf = (/** @type {number} */ at) => parts[at] && this.listing.lineAt(parts[at].start);

@@ -59,7 +59,11 @@ function outputMark(part) {
   return selected.litOrigins[part.origin] ? "lit" : "";
 }
 
-/** The classes that a stretch of the source is drawn in. @param {Place} stretch @param {Part} [part] */
+/**
+ * The classes that a stretch of the source is drawn in.
+ * @param {Place} stretch
+ * @param {Part} [part]
+ */
 function sourceMark(stretch, part) {
   const family = families[selected.variable];
   if (family && part && isSelectedVariable(part.variable))

@@ -10,6 +10,7 @@
         ((_ ((name test))) test)
         ((_ ((test))) test)
         ((_ (name)) name)
-        ((_ ((name test) . clauses) . body) (let ((name test)) (and name (and-let* clauses . body))))
+        ((_ ((name test) . clauses) . body)
+         (let ((name test)) (and name (and-let* clauses . body))))
         ((_ ((test) . clauses) . body) (and test (and-let* clauses . body)))
         ((_ (name . clauses) . body) (and name (and-let* clauses . body)))))))
