@@ -140,6 +140,15 @@ static bool match_list(Matcher matcher, const Pattern *list, Syntax *input) {
          match_each(matcher, list->after, &input) && match(matcher, list->tail, input);
 }
 
+/* A binding form of (rebound base) passes for the standard one that it extends. */
+static bool match_literal(Matcher matcher, Name *literal, Name *input) {
+  const Binding *wanted = scope_lookup(matcher.macro->scope, literal);
+  const Binding *given = scope_lookup(matcher.scope, input);
+  if (wanted && given && wanted->kind == BINDING_FORM && given->kind == BINDING_FORM)
+    return symbol(wanted->form->name) == symbol(given->form->name);
+  return scope_same_meaning(matcher.scope, input, matcher.macro->scope, literal);
+}
+
 static bool match(Matcher matcher, const Pattern *pattern, Syntax *input) {
   switch (pattern->kind) {
   case PATTERN_ANYTHING: break;
@@ -147,8 +156,7 @@ static bool match(Matcher matcher, const Pattern *pattern, Syntax *input) {
   case PATTERN_DATUM: return syntax_atoms_equal(pattern->syntax, input);
   case PATTERN_LIST: return match_list(matcher, pattern, input);
   case PATTERN_LITERAL:
-    return is_name(input) && scope_same_meaning(matcher.scope, input->name, matcher.macro->scope,
-                                                pattern->syntax->name);
+    return is_name(input) && match_literal(matcher, pattern->syntax->name, input->name);
   case PATTERN_VECTOR:
     return input->kind == SYNTAX_VECTOR &&
            match_list(matcher, pattern, syntax_list(*input->elements, NULL, input->span));
