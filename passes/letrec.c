@@ -188,7 +188,12 @@ static bool is_ordered(const Node *node) {
  * at the top level always have them. */
 static void allow_for_reentry(const Letrec *letrec, Indexes *edges, size_t last_ordered) {
   size_t first = letrec->nodes[0].next_call;
-  if (!program->captures_continuations || first == letrec->count || letrec->is_top_level) return;
+  if (!program->captures_continuations || first == letrec->count) return;
+  if (letrec->is_top_level) {
+    for (size_t i = first; i < letrec->count; i++)
+      if (letrec->nodes[i].variable) letrec->nodes[i].variable->may_be_defined_again = true;
+    return;
+  }
   if (letrec->stores_at_end)
     for (first = 0; !is_ordered(&letrec->nodes[first]);) first++;
   PUSH(edges[first], last_ordered);

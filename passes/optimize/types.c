@@ -91,13 +91,14 @@ static Fact incoming(Variable *variable) {
 
 /* Primitives. */
 
-/* Any record of the type in this atom. Only a global type is known to be the same one everywhere.
- */
+/* Any record of the type in this atom. Only a global that is defined once is known to hold the same
+ * type everywhere. */
 static Fact instance_of(Atom type) {
   const Operation *source = type.kind == ATOM_VARIABLE ? notes(type.variable)->definition : NULL;
   Fact instance = fact_of_types(MAY_BE_RECORD);
-  if (source && source->primitive == PRIMITIVE(global_ref))
-    instance.record_type = source->arguments.items[0].variable;
+  if (!source || source->primitive != PRIMITIVE(global_ref)) return instance;
+  Variable *global = source->arguments.items[0].variable;
+  if (!global->may_be_defined_again) instance.record_type = global;
   return instance;
 }
 

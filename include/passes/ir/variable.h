@@ -22,6 +22,7 @@ typedef struct Variable {
   bool is_generated;   /* by a macro or a pass */
   bool should_be_used; /* a local that the user defined, and is warned about otherwise */
   bool is_assigned;
+  bool may_be_defined_again; /* at the top level, by a continuation that goes back before it */
   /* A top-level definition of a name that was imported has this value until it is reached. */
   LibraryProcedure *fallback;
   void *cell; /* where a running program keeps a top-level variable of `eval` */
