@@ -49,7 +49,7 @@
 
 ;; A variable whose type is (KIND RESULT ...).
 (define (find-giving kind result scope)
-  (find-variable (lambda (type) (and (pair? type) (eq? (car type) kind) (equal? (cadr type) result)))
+  (find-variable (lambda (type) (and (pair? type) (equal? (take type 2) (list kind result))))
                  scope))
 
 ;;; Constants. The edges are those of fixnums, of exact floats, and of floats that need no memory.

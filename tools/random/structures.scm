@@ -29,7 +29,8 @@
             (let ((binding (list (variable-name (car rest)) (wrap (value-of (car rest) scope)))))
               (cons binding (next (cdr rest) (add-variable (car rest) scope)))))))
     ;; It is an error to return twice to the value of a recursive binding.
-    (define (once value) (if (and (pair? value) (not (eq? (car value) 'lambda))) `(once ,value) value))
+    (define (once value)
+      (if (and (pair? value) (not (eq? (car value) 'lambda))) `(once ,value) value))
     (one-of (in-parallel scope (lambda (values) `(let ,(map list names values) ,body)))
             (in-parallel scope (lambda (values) `((lambda ,names ,body) ,@values)))
             (in-parallel apart (lambda (values) `(letrec ,(map list names values) ,body)))
@@ -131,7 +132,8 @@
   (define (shallow type) (expression type scope (quotient depth 2)))
   (define name (pick names))
   (one-of (and reenters?
-               `(call/cc (lambda (,name) ,(expression type (bind scope name `(escape ,type)) depth))))
+               `(call/cc (lambda (,name)
+                           ,(expression type (bind scope name `(escape ,type)) depth))))
           `(begin (mark-here) ,(sub type))
           (let* ((variable (make-variable name (pick '(integer float list)) #t))
                  (inner (add-variable variable scope)))
