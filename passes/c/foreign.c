@@ -43,7 +43,12 @@ const char *foreign_operation(const Statement *let) {
                   c_symbol_number(foreign->name), span_outside_library(let->site->span));
     map_put(wrappers, declaration.constant, wrapper);
   }
-  if (wrapper->foreign->takes_callbacks) return formatted("(rb_value)&%s_function", wrapper->name);
+  const Foreign *declared = wrapper->foreign;
+  if (atoms.count - 1 != (declared->takes_callbacks ? 0 : declared->signature.parameters.count)) {
+    report_error(let->site->span, "these arguments do not match the C function's declaration");
+    return "RB_UNSPECIFIED";
+  }
+  if (declared->takes_callbacks) return formatted("(rb_value)&%s_function", wrapper->name);
   line("rb.place = RB_PLACE(%zu, %s);", site_number(let->site, NULL), wrapper->symbol_number);
   Atoms arguments = {atoms.items + 1, atoms.count - 1, atoms.count - 1};
   return formatted("%s(%s)", wrapper->name, value_list(arguments, 0, NULL));

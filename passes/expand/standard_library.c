@@ -101,6 +101,7 @@ static void note_symbols(const Syntax *syntax) {
 static void declare_primitives(void) {
   for (const Primitive *primitive = primitives; primitive < primitives + primitive_count;
        primitive++) {
+    if (primitive->properties & UNNAMED) continue;
     LibraryProcedure *procedure = procedure_for(symbol(primitive->name));
     procedure->primitive = primitive;
     PUSH(procedure->arities, (Arity){primitive->arity, primitive->properties & VARIADIC});
@@ -147,21 +148,8 @@ LibraryProcedure *standard_procedure(const char *name) {
 
 LibraryProcedures library_procedures(void) { return procedures; }
 
-static bool is_for_assigned_variables(PrimitiveId id) {
-  return id == PRIMITIVE_box || id == PRIMITIVE_unbox || id == PRIMITIVE_set_box ||
-         id == PRIMITIVE_global_ref || id == PRIMITIVE_global_set;
-}
-
-/* If these were values, every program with `eval` would have to link the REPL. */
-static bool is_for_repl(PrimitiveId id) {
-  return id >= PRIMITIVE_repl_begin && id <= PRIMITIVE_repl_report;
-}
-
 bool can_be_value(const LibraryProcedure *procedure) {
-  const Primitive *primitive = procedure->primitive;
-  if (primitive && is_for_repl(primitive->id)) return false;
-  return !is_only_primitive(procedure) ||
-         !(primitive->properties & (VARIADIC | BLAMES) || is_for_assigned_variables(primitive->id));
+  return !is_only_primitive(procedure) || !(procedure->primitive->properties & (VARIADIC | BLAMES));
 }
 
 /* A vector of them all, from which `eval` gets the very procedures that compiled code has. */

@@ -51,10 +51,6 @@ static Syntax *fold_two_constants(PrimitiveId id, const Syntax *a, const Syntax 
   return a->kind == SYNTAX_FLONUM ? fold_flonums(id, a->flonum, b->flonum, span) : NULL;
 }
 
-static bool is_made_by(const Operation *operation, const Primitive *primitive) {
-  return operation && operation->primitive == primitive;
-}
-
 /* Multiple values cannot be changed, so taking them apart where they are made needs no object. */
 static bool fold_values(const Operation *operation, DefinitionOf *definition_of, Span span,
                         Atom *result) {
@@ -66,8 +62,10 @@ static bool fold_values(const Operation *operation, DefinitionOf *definition_of,
   }
   if (id != PRIMITIVE_check_values && id != PRIMITIVE_values_ref) return false;
   const Operation *source = definition_of(arguments.items[0]);
-  if (!is_made_by(source, PRIMITIVE(values))) return false;
-  size_t number = (size_t)arguments.items[1].constant->fixnum;
+  const Syntax *operand = constant_in(arguments.items[1]);
+  if (!source || source->primitive != PRIMITIVE(values)) return false;
+  if (!operand || operand->kind != SYNTAX_FIXNUM) return false;
+  size_t number = (size_t)operand->fixnum;
   if (id == PRIMITIVE_values_ref ? number >= source->arguments.count
                                  : number != source->arguments.count)
     return false;

@@ -12,6 +12,7 @@
  */
 #include "rename.h"
 
+#include "passes/evaluation.h"
 #include "passes/passes.h"
 
 static Program *program;
@@ -40,6 +41,11 @@ static void add_wrapper(LibraryProcedure *procedure, Span span) {
 
 static Expr *use_library(Expr *expr) {
   LibraryProcedure *procedure = expr->library;
+  if (!can_be_value(procedure)) {
+    report_error(expr->span, "the primitive `%s` can only be called, with %s",
+                 procedure->name->text, arities_description(procedure->arities));
+    return expr;
+  }
   if (is_only_primitive(procedure) && !procedure->in_program) add_wrapper(procedure, expr->span);
   if (procedure->captures_continuation && !span_outermost(expr->span).source->is_library)
     program->captures_continuations = true;
@@ -122,6 +128,12 @@ static Expr *apply_in_pairs(const Primitive *primitive, Exprs operands, Span spa
   return inits.count ? expr_binding(EXPR_LET, inits, body, span) : body;
 }
 
+/* The name that a failure is reported under is fixed when the program is compiled. */
+static void check_blamed_name(const Primitive *primitive, const Expr *operand) {
+  if (operand->kind != EXPR_CONSTANT || !is_name(operand->constant))
+    report_error(operand->span, "`%s` needs a quoted symbol here", primitive->name);
+}
+
 static Expr *rename_call(Expr *call) {
   Expr *callee = call->call.callee;
   const Binding *binding = callee->kind == EXPR_NAME ? name_binding(callee) : NULL;
@@ -136,6 +148,7 @@ static Expr *rename_call(Expr *call) {
   }
   EACH (argument, arguments) ITS_PLACE(argument) = rename_expr(argument);
   if (!is_exact) return apply_in_pairs(primitive, arguments, call->span);
+  if (primitive->properties & BLAMES) check_blamed_name(primitive, LAST(arguments));
   Expr *operation = expr_apply(primitive, arguments, call->span);
   operation->call.within = call->call.within;
   return operation;

@@ -31,6 +31,7 @@ typedef enum {
   CHAINS = 1 << 8,
   VARIADIC = 1 << 9,
   UNPACKS = 1 << 10,
+  UNNAMED = 1 << 11,
 } Property;
 
 enum { MOST_TYPED_ARGUMENTS = 5 };
