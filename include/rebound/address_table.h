@@ -1,7 +1,7 @@
 /* A hash table keyed by the addresses of objects, for walks over data that may be cyclic.
  *
- * It is good only until the next safe point, when objects may move. Its memory is scratch space,
- * so there is nothing to free. An empty table is all zeros.
+ * It is good only until the next safe point, when objects may move. An empty table is all zeros.
+ * Its memory is scratch space, with nothing to free, unless its owner asks for malloc.
  */
 #ifndef REBOUND_ADDRESS_TABLE_H
 #define REBOUND_ADDRESS_TABLE_H
@@ -11,6 +11,7 @@
 typedef struct {
   rb_value *entries; /* key, value, key, value, ... */
   size_t count, capacity;
+  bool uses_malloc; /* and then the owner frees `entries` */
 } rb_address_table;
 
 /* The slot for `key`, which holds 0 if it is new. It is valid until the next call. */

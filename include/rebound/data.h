@@ -44,6 +44,27 @@ bool rb_is_list(rb_value value);
 rb_value rb_length(rb_value list);
 rb_value rb_reverse(rb_value list);
 rb_value rb_append(rb_value list, rb_value tail);
+bool rb_is_circular(rb_value value);
+
+#define rb_inner_car(pair, whole) ((void)(whole), rb_car(pair))
+#define rb_inner_cdr(pair, whole) ((void)(whole), rb_cdr(pair))
+rb_code rb_wrong_part(rb_value part, rb_value whole, rb_place place);
+
+/* Fails if a list of that length could never fit in memory. */
+RB_INLINE rb_value rb_check_list_room(rb_value length) {
+  rb_check_room(2 * (size_t)rb_fixnum_value(length));
+  return RB_UNSPECIFIED;
+}
+
+/* One step of a walk down two lists, which may be the same. When the count comes to zero, it makes
+ * sure that they are not both circular. */
+rb_slow_path rb_check_either_ends;
+
+RB_INLINE rb_value rb_count_down(rb_value count, rb_value a, rb_value b, rb_place place) {
+  count -= RB_FIXNUM(1);
+  if (RB_UNLIKELY(count == 0)) rb_call_slow(rb_check_either_ends, a, b, place);
+  return count;
+}
 
 /* Vectors. A fixnum is eight times its value, which is also the offset of that element. */
 
@@ -98,10 +119,11 @@ typedef enum {
   RB_TABLE_RECORD,
   RB_RANDOM_SOURCE_RECORD,
   RB_TEST_RUNNER_RECORD,
+  RB_LIBRARY_RECORD_COUNT,
 } rb_library_record;
 enum { RB_ERROR_MESSAGE, RB_ERROR_IRRITANTS, RB_ERROR_KIND, RB_ERROR_SITE, RB_ERROR_FIELDS };
 
-extern const rb_value rb_library_record_types[][3];
+extern const rb_value rb_library_record_types[RB_LIBRARY_RECORD_COUNT][3];
 
 RB_INLINE rb_value rb_library_record_type(rb_value which) {
   return RB_TAGGED(rb_library_record_types[which >> RB_TAG_BITS], RB_TAG_OBJECT);

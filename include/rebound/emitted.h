@@ -23,6 +23,9 @@
 #define RB_CHECK(value, predicate, type, place) \
   if (RB_UNLIKELY(!predicate(value))) return rb_wrong_type(value, type, place)
 
+#define RB_CHECK_PART(part, whole, place) \
+  if (RB_UNLIKELY(!rb_is_pair(part))) return rb_wrong_part(part, whole, place)
+
 #define RB_CHECK_RECORD(value, type, place) \
   if (RB_UNLIKELY(!rb_is_record(value, type))) return rb_wrong_record(value, type, place)
 

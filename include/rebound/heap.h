@@ -30,6 +30,14 @@ RB_INLINE rb_value rb_take(size_t words, rb_value tag) { return RB_TAGGED(rb_bum
 rb_value *rb_allocate(size_t words);
 rb_value *rb_allocate_raw(size_t words); /* for data with no pointers, and for scratch space */
 
+/* For a result that is made a piece at a time: raises a condition now if the whole cannot fit. */
+void rb_check_large_room(size_t words);
+
+RB_INLINE void rb_check_room(size_t words) {
+  enum { ALWAYS_FITS = 1 << 17 };
+  if (RB_UNLIKELY(words > ALWAYS_FITS)) rb_check_large_room(words);
+}
+
 /* Zeroed memory that never moves and that Boehm GC scans. Values go in through the barrier. */
 void *rb_allocate_old(size_t bytes);
 void *rb_allocate_old_raw(size_t bytes); /* neither zeroed nor scanned */

@@ -15,6 +15,10 @@
 /* Whether two values are numbers that eqv? does not tell apart. All NaNs count as one. */
 bool rb_numbers_eqv(rb_value a, rb_value b);
 
+/* For a signal handler that jumps out of a primitive. GMP says nothing of the state in which that
+ * leaves its result, so the memory that it was using is given up and never touched again. */
+void rb_abandon_arithmetic(void);
+
 bool rb_is_integer(rb_value value);
 bool rb_is_rational(rb_value value);
 bool rb_is_infinite(rb_value number);

@@ -8,7 +8,8 @@
 /* The caller still releases the numeral. */
 rb_value rb_make_number(const rb_numeral *numeral);
 
-/* Text that reads back in the same radix, which is from 2 to 36. The caller frees it. */
+/* Text that reads back in the same radix, which is from 2 to 18. It lasts until the next safe
+ * point. */
 char *rb_number_text(rb_value number, int radix);
 
 #endif

@@ -22,6 +22,10 @@ static void write_check(const Statement *let, size_t index) {
   if (types[index] == TYPE_INSTANCE) {
     line("RB_CHECK_RECORD(%s, %s, %s);", argument, value(operation->arguments.items[index + 1]),
          place_of(let));
+  } else if (operation->primitive == PRIMITIVE(inner_car) ||
+             operation->primitive == PRIMITIVE(inner_cdr)) {
+    line("RB_CHECK_PART(%s, %s, %s);", argument, value(operation->arguments.items[1]),
+         place_of(let));
   } else if (types[index] == TYPE_INDEX) {
     const char *object = value(operation->arguments.items[index - 1]);
     line("RB_CHECK_INDEX(%s, %s, %s, %s, %s);",

@@ -59,6 +59,13 @@ static Place *field(Atom type, size_t index) {
                                     : in_values;
 }
 
+/* For %record-ref and %record-set!. An index that is computed shares the first field's place. */
+static Place *field_used_by(const Operation *operation) {
+  const Syntax *index = constant_in(operation->arguments.items[2]);
+  return field(operation->arguments.items[1],
+               index && index->kind == SYNTAX_FIXNUM ? (size_t)index->fixnum : 0);
+}
+
 /* Where an operation keeps its argument, or NULL. */
 static Place *stored_in(const Operation *operation, size_t index, Variable *result) {
   PrimitiveId id = operation->primitive->id;
@@ -74,8 +81,7 @@ static Place *stored_in(const Operation *operation, size_t index, Variable *resu
   if (index == 1 && (id == PRIMITIVE_set_box || id == PRIMITIVE_global_set))
     return place_of(arguments[0].variable);
   if (index > 0 && id == PRIMITIVE_record) return field(arguments[0], index - 1);
-  if (index == 3 && id == PRIMITIVE_record_set)
-    return field(arguments[1], (size_t)arguments[2].constant->fixnum);
+  if (index == 3 && id == PRIMITIVE_record_set) return field_used_by(operation);
   return NULL;
 }
 
@@ -83,11 +89,13 @@ static Place *stored_in(const Operation *operation, size_t index, Variable *resu
 static Place *loaded_from(const Operation *operation) {
   PrimitiveId id = operation->primitive->id;
   const Atom *arguments = operation->arguments.items;
-  if (id == PRIMITIVE_car || id == PRIMITIVE_cdr) return in_pairs;
+  if (id == PRIMITIVE_car || id == PRIMITIVE_cdr || id == PRIMITIVE_inner_car ||
+      id == PRIMITIVE_inner_cdr)
+    return in_pairs;
   if (id == PRIMITIVE_vector_ref || id == PRIMITIVE_sequence_ref) return in_vectors;
   if (id == PRIMITIVE_values_ref) return in_values;
   if (id == PRIMITIVE_unbox || id == PRIMITIVE_global_ref) return place_of(arguments[0].variable);
-  if (id == PRIMITIVE_record_ref) return field(arguments[1], (size_t)arguments[2].constant->fixnum);
+  if (id == PRIMITIVE_record_ref) return field_used_by(operation);
   bool makes_flonums = id == PRIMITIVE_inexact || id == PRIMITIVE_sqrt || id == PRIMITIVE_exp ||
                        id == PRIMITIVE_log || id == PRIMITIVE_sin || id == PRIMITIVE_cos ||
                        id == PRIMITIVE_atan || operation->primitive->result == TYPE_FLONUM;

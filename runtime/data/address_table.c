@@ -1,9 +1,10 @@
 /* Open addressing with linear probing, at most half full. */
 #include "rebound/address_table.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-#include "rebound/heap.h"
+#include "../core/core.h"
 
 static rb_value *find(const rb_address_table *table, rb_value key) {
   size_t mask = table->capacity - 1;
@@ -15,12 +16,15 @@ static rb_value *find(const rb_address_table *table, rb_value key) {
 static void grow(rb_address_table *table) {
   rb_address_table old = *table;
   table->capacity = old.capacity ? 4 * old.capacity : 64;
-  table->entries = rb_allocate_raw(2 * table->capacity);
-  memset(table->entries, 0, 2 * table->capacity * sizeof(rb_value));
+  size_t words = 2 * table->capacity;
+  table->entries = table->uses_malloc ? malloc(words * sizeof(rb_value)) : rb_allocate_raw(words);
+  if (!table->entries) rb_out_of_memory();
+  memset(table->entries, 0, words * sizeof(rb_value));
   for (size_t i = 0; i < old.capacity; i++) {
     const rb_value *entry = old.entries + 2 * i;
     if (entry[0]) memcpy(find(table, entry[0]), entry, 2 * sizeof(rb_value));
   }
+  if (table->uses_malloc) free(old.entries);
 }
 
 rb_value *rb_address_entry(rb_address_table *table, rb_value key) {

@@ -5,10 +5,13 @@
  * a while merges the objects that it compares into classes, and skips any two of one class. While
  * that keeps finding old acquaintances, it does not go back to the plain way.
  *
- * What is left to compare waits on a stack of its own, so depth costs no C stack.
+ * What is left to compare waits on a stack of its own, so depth costs no C stack. Memory comes from
+ * malloc: a loop that only compares has no safe point, so scratch space would never be collected.
  */
+#include <stdlib.h>
 #include <string.h>
 
+#include "../core/core.h"
 #include "rebound/address_table.h"
 #include "rebound/data.h"
 
@@ -41,6 +44,7 @@ static rb_value class_of(comparison *state, rb_value object) {
 }
 
 static bool merge_finds_one_class(comparison *state, rb_value a, rb_value b) {
+  state->parents.uses_malloc = true;
   a = class_of(state, a);
   b = class_of(state, b);
   if (a == b) {
@@ -56,12 +60,21 @@ static inline bool already_compared(comparison *state, rb_value a, rb_value b) {
   return RB_UNLIKELY(--state->steps < 0) && merge_finds_one_class(state, a, b);
 }
 
+static void free_tasks(comparison *state) {
+  if (state->capacity > FIRST_CAPACITY) free(state->tasks);
+}
+
+static __attribute__((noinline)) void grow_tasks(comparison *state) {
+  task *grown = malloc(4 * state->capacity * sizeof(task));
+  if (!grown) rb_out_of_memory();
+  memcpy(grown, state->tasks, state->count * sizeof(task));
+  free_tasks(state);
+  state->tasks = grown;
+  state->capacity *= 4;
+}
+
 static inline void compare_later(comparison *state, task later) {
-  if (RB_UNLIKELY(state->count == state->capacity)) {
-    state->capacity *= 4;
-    task *grown = (task *)rb_allocate_raw(state->capacity * sizeof(task) / sizeof(rb_value));
-    state->tasks = memcpy(grown, state->tasks, state->count * sizeof(task));
-  }
+  if (RB_UNLIKELY(state->count == state->capacity)) grow_tasks(state);
   state->tasks[state->count++] = later;
 }
 
@@ -93,15 +106,22 @@ static inline bool compare(comparison *state, rb_value a, rb_value b) {
   return true;
 }
 
+static inline bool compare_all(comparison *state, rb_value a, rb_value b) {
+  while (compare(state, a, b)) {
+    if (state->count == 0) return true;
+    task *next = &state->tasks[state->count - 1];
+    a = *next->a++;
+    b = *next->b++;
+    if (--next->count == 0) state->count--;
+  }
+  return false;
+}
+
 bool rb_contents_equal(rb_value a, rb_value b) {
   task first_tasks[FIRST_CAPACITY];
   comparison state = {.tasks = first_tasks, .capacity = FIRST_CAPACITY, .steps = PLAIN_STEPS};
-  while (compare(&state, a, b)) {
-    if (state.count == 0) return true;
-    task *next = &state.tasks[state.count - 1];
-    a = *next->a++;
-    b = *next->b++;
-    if (--next->count == 0) state.count--;
-  }
-  return false;
+  bool are_equal = compare_all(&state, a, b);
+  free_tasks(&state);
+  if (state.parents.entries) free(state.parents.entries);
+  return are_equal;
 }

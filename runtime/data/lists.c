@@ -1,24 +1,47 @@
 /* The list operations that call no procedure and gain from a loop in C. */
+#include <stdio.h>
+#include <stdlib.h>
+
 #include "rebound/data.h"
 #include "rebound/failure.h"
+#include "rebound/io.h"
 
-/* The length of a proper list, or -1. A cycle is found by Brent's method: it must come back to a
- * landmark that is moved each time the count doubles. */
+rb_code rb_wrong_part(rb_value part, rb_value whole, rb_place place) {
+  enum { LONGEST_PART = 40 };
+  char *description = rb_describe(part, true, LONGEST_PART);
+  char text[LONGEST_PART + sizeof "..."];
+  (void)snprintf(text, sizeof text, "%s", description);
+  free(description);
+  rb.place = place;
+  rb_fail(RB_ERROR_GENERAL, rb_make_pair(whole, RB_NULL), "expected a pair, but found %s inside",
+          text);
+}
+
+enum { DOTTED = -1, CIRCULAR = -2 };
+
+/* The length of a proper list, or why it has none. A cycle is found by Brent's method: it must come
+ * back to a landmark that is moved each time the count doubles. */
 static inline int64_t proper_length(rb_value list) {
   int64_t count = 0, next_landmark = 64;
   rb_value landmark = RB_NULL;
   while (rb_is_pair(list)) {
-    if (RB_UNLIKELY(list == landmark)) return -1;
+    if (RB_UNLIKELY(list == landmark)) return CIRCULAR;
     if (RB_UNLIKELY(++count == next_landmark)) {
       landmark = list;
       next_landmark *= 2;
     }
     list = rb_cdr(list);
   }
-  return list == RB_NULL ? count : -1;
+  return list == RB_NULL ? count : DOTTED;
 }
 
 bool rb_is_list(rb_value value) { return proper_length(value) >= 0; }
+bool rb_is_circular(rb_value value) { return proper_length(value) == CIRCULAR; }
+
+rb_value rb_check_either_ends(rb_value a, rb_value b) {
+  if (rb_is_circular(a) && rb_is_circular(b)) rb_fail_expected("a list that is not circular", a);
+  return RB_UNSPECIFIED;
+}
 
 rb_value rb_length(rb_value list) {
   int64_t length = proper_length(list);

@@ -1,6 +1,10 @@
 /* Constructors for primitives written in C. */
-
+#include "../core/core.h"
 #include "rebound/data.h"
+
+void rb_check_large_room(size_t words) {
+  if (words > rb_old_space_most_bytes() / sizeof(rb_value)) rb_fail_no_memory(words);
+}
 
 rb_value rb_make_pair(rb_value car, rb_value cdr) {
   rb_value *pair = RB_LIKELY(rb_hp < rb.heap_limit) ? rb_bump(2) : rb_allocate(2);

@@ -1,8 +1,8 @@
 /* The vector operations that work on many elements at once. */
 #include <string.h>
 
+#include "../text/range.h"
 #include "rebound/data.h"
-#include "rebound/failure.h"
 
 rb_value rb_make_vector(rb_value length, rb_value fill) {
   size_t count = (size_t)rb_fixnum_value(length);
@@ -23,27 +23,23 @@ static rb_value *element_at(rb_value vector, rb_value index) {
   return rb_vector_elements(vector) + rb_fixnum_value(index);
 }
 
-static size_t checked_count(rb_value vector, rb_value start, rb_value end) {
-  rb_check_range(start, end, rb_vector_size(vector));
-  return (size_t)rb_fixnum_value(end - start);
-}
-
 rb_value rb_vector_to_list(rb_value vector, rb_value start, rb_value end) {
+  size_t count = range_of_vector(vector, start, end).count;
+  rb_check_list_room(RB_FIXNUM(count));
   rb_value list = RB_NULL;
-  for (size_t i = checked_count(vector, start, end); i > 0; i--)
-    list = rb_make_pair(element_at(vector, start)[i - 1], list);
+  for (size_t i = count; i > 0; i--) list = rb_make_pair(element_at(vector, start)[i - 1], list);
   return list;
 }
 
 rb_value rb_vector_copy(rb_value vector, rb_value start, rb_value end) {
-  size_t count = checked_count(vector, start, end);
+  size_t count = range_of_vector(vector, start, end).count;
   rb_value copy = rb_allocate_vector(count);
   memcpy(rb_vector_elements(copy), element_at(vector, start), count * sizeof(rb_value));
   return copy;
 }
 
 rb_value rb_vector_move(rb_value to, rb_value at, rb_value from, rb_value start, rb_value end) {
-  size_t count = checked_count(from, start, end);
+  size_t count = range_of_vector(from, start, end).count;
   if ((size_t)rb_fixnum_value(at) + count > rb_vector_size(to))
     rb_fail(RB_ERROR_GENERAL, rb_make_pair(at, RB_NULL),
             "%zu elements do not fit in a vector of length %zu at index", count,
@@ -59,7 +55,7 @@ rb_value rb_vector_move(rb_value to, rb_value at, rb_value from, rb_value start,
 }
 
 rb_value rb_vector_fill(rb_value vector, rb_value fill, rb_value start, rb_value end) {
-  size_t count = checked_count(vector, start, end);
+  size_t count = range_of_vector(vector, start, end).count;
   rb_value *elements = element_at(vector, start);
   for (size_t i = 0; i < count; i++) rb_store(elements + i, fill);
   return RB_UNSPECIFIED;

@@ -43,7 +43,6 @@ static Syntax *number_to_syntax(rb_value number, Span span) {
   char *text = rb_number_text(number, radix);
   rb_numeral parsed;
   rb_numeral_parse(text, strlen(text), radix, &parsed);
-  free(text);
   rb_numeral kept = parsed;
   copy_digits(&kept.real, &parsed.real);
   if (parsed.is_complex) copy_digits(&kept.imaginary, &parsed.imaginary);

@@ -5,7 +5,6 @@
 #include "rebound/text.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 /* How many elements to print. Each takes a byte or more, so one past the limit is enough. */
 static size_t clamp(size_t count, size_t limit) { return count > limit ? limit + 1 : count; }
@@ -39,9 +38,7 @@ static void print_number(rb_port *port, rb_value number, size_t limit) {
     put_text(port, " digits>");
     return;
   }
-  char *text = rb_number_text(number, 10);
-  put_text(port, text);
-  free(text);
+  put_text(port, rb_number_text(number, 10));
 }
 
 /* Characters, strings and symbols. */

@@ -5,7 +5,7 @@
 (define make-list
   (case-lambda
     ((length fill)
-     (%check-count length)
+     (%check-list-room length)
      (do ((i 0 (+ i 1)) (items '() (cons fill items))) ((= i length) items)))
     ((length) (make-list length (if #f #f)))))
 
@@ -24,14 +24,11 @@
         ((null? (cdr lists)) (car lists))
         (else (append (car lists) (%append-all (cdr lists))))))
 
-;; Anything but a pair ends the copy. A circular list has no end, and is caught by a second pointer
-;; that goes at half the speed.
+;; Anything but a pair ends the copy.
 (define (list-copy object)
-  (let copy ((rest object) (slow object) (slow-moves? #f))
-    (cond ((not (pair? rest)) rest)
-          ((eq? (cdr rest) slow) (%fail-expected "a list that is not circular" object))
-          (else (cons (car rest)
-                      (copy (cdr rest) (if slow-moves? (cdr slow) slow) (not slow-moves?)))))))
+  (when (%circular? object) (%fail-expected "a list that is not circular" object))
+  (let copy ((rest object))
+    (if (pair? rest) (cons (car rest) (copy (cdr rest))) rest)))
 
 ;;; Indexing.
 
@@ -79,7 +76,10 @@
     ((key items same?) (%search (rest items) (same? key (car (car rest))) (car rest)))))
 
 ;;; Mapping. The result is built on the way back from a recursion, never by changing it, so a
-;;; continuation that re-enters cannot disturb a list that was returned before.
+;;; continuation that re-enters cannot disturb a list that was returned before. A circular
+;;; list would make that recursion fill the memory, so `map` looks for one after a long walk.
+
+(define-syntax %long-walk (syntax-rules () ((_) 100000)))
 
 (define-inline (%check-end rest items)
   (unless (or (null? rest) (pair? rest)) (%fail-expected "a list" items)))
@@ -87,17 +87,17 @@
 (define-inline map
   (case-lambda
     ((procedure items)
-     (let loop ((rest items))
+     (let loop ((rest items) (patience (%long-walk)))
        (cond ((pair? rest)
               (let* ((others (cdr rest)) (first (procedure (car rest))))
-                (cons first (loop others))))
+                (cons first (loop others (%count-down patience items items)))))
              ((null? rest) '())
              (else (%fail-expected "a list" items)))))
     ((procedure items more)
-     (let loop ((a items) (b more))
+     (let loop ((a items) (b more) (patience (%long-walk)))
        (if (and (pair? a) (pair? b))
            (let ((first (procedure (car a) (car b))))
-             (cons first (loop (cdr a) (cdr b))))
+             (cons first (loop (cdr a) (cdr b) (%count-down patience items more))))
            (begin (%check-end a items) (%check-end b more) '()))))
     ((procedure items . others) (%map-many procedure (cons items others)))))
 
@@ -120,10 +120,13 @@
              (and (pair? (car lists)) (%all-pairs? (cdr lists))))))
 
 (define (%map-many procedure lists)
-  (if (%all-pairs? lists)
-      (let ((first (%apply procedure (map (lambda (rest) (car rest)) lists))))
-        (cons first (%map-many procedure (map (lambda (rest) (cdr rest)) lists))))
-      '()))
+  (unless (%search (rest lists) (not (%circular? (car rest))) #t)
+    (%fail-expected "a list that is not circular" (car lists)))
+  (let loop ((lists lists))
+    (if (%all-pairs? lists)
+        (let ((first (%apply procedure (map (lambda (rest) (car rest)) lists))))
+          (cons first (loop (map (lambda (rest) (cdr rest)) lists))))
+        '())))
 
 (define (%for-each-many procedure lists)
   (when (%all-pairs? lists)

@@ -14,7 +14,7 @@
        (if (null? others) item (cons item (loop (car others) (cdr others))))))))
 
 (define-inline (list-tabulate count element)
-  (%check-count count)
+  (%check-list-room count)
   (do ((i (- count 1) (- i 1)) (items '() (cons (element i) items))) ((< i 0) items)))
 
 (define (circular-list . items)
@@ -22,26 +22,18 @@
   items)
 
 (%define-optional (iota count) ((start 0) (step 1))
-  (%check-count count)
+  (%check-list-room count)
   (do ((i (- count 1) (- i 1)) (items '() (cons (if (= i 0) start (+ start (* i step))) items)))
       ((< i 0) items)))
 
 ;;; Predicates.
 
-;; The last cdr, or a pair if there is a cycle.
-(define (%list-end items)
-  (let loop ((fast items) (slow items))
-    (cond ((not (pair? fast)) fast)
-          ((not (pair? (cdr fast))) (cdr fast))
-          ((eq? (cddr fast) (cdr slow)) fast)
-          (else (loop (cddr fast) (cdr slow))))))
-
 (define-inline (proper-list? object) (list? object))
-(define (circular-list? object) (pair? (%list-end object)))
-(define (dotted-list? object) (let ((end (%list-end object))) (not (or (pair? end) (null? end)))))
+(define (circular-list? object) (%circular? object))
+(define (dotted-list? object) (not (or (list? object) (%circular? object))))
 (define-inline (not-pair? object) (not (pair? object)))
 (define-inline (null-list? items) (%check-end items items) (null? items))
-(define (length+ items) (and (not (pair? (%list-end items))) (length items)))
+(define (length+ items) (and (not (%circular? items)) (length items)))
 
 (define (list= same? . lists)
   (%neighbours-all? (lambda (a b) (and (= (length a) (length b)) (%every-2? same? a b))) lists))
@@ -52,8 +44,8 @@
 ;;; Selectors.
 
 (define-inline (first items) (car items))
-(define-inline (second items) (car (cdr items)))
-(define-inline (third items) (car (cdr (cdr items))))
+(define-inline (second items) (%inner-car (cdr items) items))
+(define-inline (third items) (%inner-car (%inner-cdr (cdr items) items) items))
 (define (fourth items) (car (%pair-at items 3)))
 (define (fifth items) (car (%pair-at items 4)))
 (define (sixth items) (car (%pair-at items 5)))
@@ -69,7 +61,7 @@
     (if (= left 0) '() (cons (car rest) (loop (cdr rest) (- left 1))))))
 
 (define (%count-pairs items)
-  (when (pair? (%list-end items)) (%fail-expected "a list that is not circular" items))
+  (when (%circular? items) (%fail-expected "a list that is not circular" items))
   (do ((rest items (cdr rest)) (count 0 (+ count 1))) ((not (pair? rest)) count)))
 
 (define (%last-pair items)

@@ -92,7 +92,7 @@
 
 (define (%bits->list i length)
   (%check-natural i)
-  (%check-count length)
+  (%check-list-room length)
   (do ((at (- length 1) (- at 1)) (bits '() (cons (%bit-set? at i) bits))) ((< at 0) bits)))
 
 (define (%highest-first->bits booleans)

@@ -3,12 +3,19 @@
  *   header | count of limbs, negative for a negative number | limbs, least significant first
  *
  * The collector owns every bignum. GMP owns only the scratch variable and its own temporaries.
+ *
+ * GMP cannot recover when it runs out of memory, and its manual forbids a jump out of an allocation
+ * function. So no condition is ever raised from inside GMP: a large operation is refused before it
+ * starts, unless there is ample room for it.
  */
 #include "tower.h"
 
-/* GMP cannot recover when it runs out of memory, so a result is refused before it gets near that.
- * The limit is over 300 million decimal digits. */
+/* Over 300 million decimal digits, and far below the size at which GMP's own counts overflow. */
 enum { INTEGER_BITS_MAX = 1 << 30 };
+
+/* The room to allow for an operation, in sizes of its result. GMP promises no bound on its
+ * temporaries, so this is an estimate. If it proves short, the program ends as out of memory. */
+enum { WORKING_ROOM = 10 };
 
 /* The scratch variable gives back its memory after a result of more limbs than this. */
 enum { SCRATCH_LIMBS_KEPT = 1 << 16 };
@@ -20,13 +27,17 @@ static _Noreturn void fail_too_large(void) {
           "the result is too large: an exact integer has at most %d bits", INTEGER_BITS_MAX);
 }
 
+void rb_check_working_room(size_t limbs) { rb_check_room(WORKING_ROOM * limbs); }
+
 void rb_check_integer_size(double bits) {
   if (bits > INTEGER_BITS_MAX) fail_too_large();
+  rb_check_working_room((size_t)(bits / GMP_NUMB_BITS));
 }
 
 /* A caller may ask for one limb more than it turns out to need, for a carry. */
 mp_limb_t *rb_start_bignum(mp_size_t count) {
   if (count > INTEGER_BITS_MAX / GMP_NUMB_BITS + 1) fail_too_large();
+  rb_check_working_room((size_t)count);
   return rb_allocate_raw(WORDS_BEFORE_LIMBS + (size_t)count) + WORDS_BEFORE_LIMBS;
 }
 
@@ -54,6 +65,7 @@ rb_value rb_make_integer(int64_t integer) {
 
 /* To GMP. */
 
+/* mpz_roinit_n drops high limbs that are zero, so the one limb of 0 is in order. */
 static mpz_srcptr view_limbs(rb_value integer, mpz_ptr view, mp_limb_t *spare) {
   rb_limbs parts = rb_limbs_of(integer, spare);
   return mpz_roinit_n(view, parts.limbs, parts.is_negative ? -parts.count : parts.count);
@@ -63,6 +75,8 @@ mpz_srcptr rb_view_integer(rb_value integer, rb_view *view) {
   return view_limbs(integer, mpq_numref(view->rational), &view->spare[0]);
 }
 
+/* The manual offers read-only views only as inputs to the mpz functions. This trusts the mpq ones
+ * not to write to their inputs either, as their prototypes say. The parts are in lowest terms. */
 mpq_srcptr rb_view_rational(rb_value exact, rb_view *view) {
   rb_view_integer(rb_exact_numerator(exact), view);
   view_limbs(rb_exact_denominator(exact), mpq_denref(view->rational), &view->spare[1]);
@@ -86,11 +100,14 @@ rb_value rb_rational_from_gmp(mpq_srcptr rational) {
 
 /* The scratch variable. */
 
+static bool is_scratch_ready;
+
+void rb_abandon_arithmetic(void) { is_scratch_ready = false; }
+
 mpq_ptr rb_scratch_rational(void) {
   static mpq_t scratch;
-  static bool is_ready;
-  if (!is_ready) mpq_init(scratch);
-  is_ready = true;
+  if (!is_scratch_ready) mpq_init(scratch);
+  is_scratch_ready = true;
   return scratch;
 }
 

@@ -2,6 +2,9 @@
  *
  * Sums and products are computed straight into a new object. For a bignum of a few limbs, the
  * detour through a GMP variable would cost more than the arithmetic.
+ *
+ * The mpn functions check nothing. Each operand must have a limb, the longer must come first, and a
+ * product must not overlap an operand. mpn_gcd_1 takes no zero.
  */
 #include "tower.h"
 

@@ -14,6 +14,7 @@
 
 enum {
   RADIX_MAX = 36,
+  COMPLEX_RADIX_MAX = 18, /* above this, i is a digit */
   FIXNUM_TEXT_MAX = 64,
   EXACT_DOUBLE_TEXT_MAX = 2 * DBL_MANT_DIG - DBL_MIN_EXP + 8, /* the smallest ones, in binary */
   SHORT_TEXT_MAX = 160,
@@ -26,8 +27,12 @@ static int checked_radix(rb_value radix) {
 }
 
 /* Long text goes in the Scheme heap, where a failure cannot leak it. */
+static char *scratch_text(size_t size) {
+  return (char *)rb_allocate_raw(size / sizeof(rb_value) + 1);
+}
+
 static char *text_buffer(char short_text[SHORT_TEXT_MAX], size_t size) {
-  return size <= SHORT_TEXT_MAX ? short_text : (char *)rb_allocate_raw(size / sizeof(rb_value) + 1);
+  return size <= SHORT_TEXT_MAX ? short_text : scratch_text(size);
 }
 
 /* From text. */
@@ -71,7 +76,8 @@ rb_value rb_string_to_number(rb_value string, rb_value radix) {
 
 /* To text. Each writer returns the end of what it wrote. */
 
-/* Enough room for a real number with a sign before it and a NUL after it. */
+/* Enough room for a real number with a sign before it and a NUL after it. For a ratio, this is
+ * the size that mpq_get_str asks for. */
 static size_t real_text_size(rb_value real, int radix) {
   if (rb_is_fixnum(real)) return FIXNUM_TEXT_MAX;
   if (rb_is_flonum(real)) return radix == 10 ? RB_DOUBLE_TEXT_MAX : EXACT_DOUBLE_TEXT_MAX;
@@ -141,16 +147,19 @@ static char *write_number(char *out, rb_value number, int radix) {
 }
 
 char *rb_number_text(rb_value number, int radix) {
-  char *text = malloc(text_size(number, radix));
-  if (text == NULL) rb_fail(RB_ERROR_GENERAL, RB_NULL, "not enough memory to write a number");
+  char *text = scratch_text(text_size(number, radix));
   *write_number(text, number, radix) = '\0';
   return text;
 }
 
 rb_value rb_number_to_string(rb_value number, rb_value radix) {
   int base = checked_radix(radix);
+  if (base > COMPLEX_RADIX_MAX && rb_is_nonreal(number))
+    rb_fail_expected("a radix from 2 to 18 for a number that is not real", radix);
+  size_t size = text_size(number, base);
+  rb_check_room(rb_words_for(RB_KIND_STRING, size)); /* finding the digits may take minutes */
   char short_text[SHORT_TEXT_MAX];
-  char *text = text_buffer(short_text, text_size(number, base));
+  char *text = text_buffer(short_text, size);
   size_t length = (size_t)(write_number(text, number, base) - text);
   rb_value string = rb_allocate_string(length);
   for (size_t i = 0; i < length; i++) rb_string_chars(string)[i] = (unsigned char)text[i];

@@ -21,10 +21,16 @@ static double binary_logarithm(rb_value integer) {
   return (double)exponent + log2(fabs(fraction));
 }
 
+static void check_power_size(rb_value integer, unsigned long count) {
+  rb_check_integer_size(binary_logarithm(integer) * (double)count);
+}
+
+/* GMP sizes its result by the count, and promises no exception for a base of 1 or -1. */
 static rb_value integer_power(rb_value base, unsigned long count) {
-  if ((double)rb_integer_bits(base) * (double)count < GMP_NUMB_BITS)
+  long bits = rb_integer_bits(base);
+  if (bits <= 1 || (double)bits * (double)count < GMP_NUMB_BITS)
     return repeated_product(base, count);
-  rb_check_integer_size(binary_logarithm(base) * (double)count);
+  check_power_size(base, count);
   mpz_pow_ui(rb_scratch_integer(), RB_MPZ(base), count);
   return rb_take_scratch_integer();
 }
@@ -54,8 +60,9 @@ static rb_value exact_power(rb_value base, rb_value power) {
   unsigned long count = equivalent_count(base, power);
   if (rb_is_nonreal(base)) return exact_complex_power(base, count);
   if (!rb_is_ratio(base)) return integer_power(base, count);
-  return rb_make_rational(integer_power(rb_exact_numerator(base), count),
-                          integer_power(rb_exact_denominator(base), count));
+  check_power_size(rb_exact_denominator(base), count); /* before any time goes on the numerator */
+  rb_value above = integer_power(rb_exact_numerator(base), count);
+  return rb_make_rational(above, integer_power(rb_exact_denominator(base), count));
 }
 
 /* RB_FALSE if the result is not known to be exact. */

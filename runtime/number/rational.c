@@ -35,8 +35,14 @@ static rb_value in_lowest_terms(int64_t above, int64_t below) {
   return rb_make_rational(rb_make_integer(above / common), rb_make_integer(below / common));
 }
 
+static size_t limb_count(mpq_srcptr exact) {
+  return mpz_size(mpq_numref(exact)) + mpz_size(mpq_denref(exact));
+}
+
 static rb_value apply_gmp(void operation(mpq_ptr, mpq_srcptr, mpq_srcptr), rb_value a, rb_value b) {
-  operation(rb_scratch_rational(), RB_MPQ(a), RB_MPQ(b));
+  mpq_srcptr x = RB_MPQ(a), y = RB_MPQ(b);
+  rb_check_working_room(limb_count(x) + limb_count(y));
+  operation(rb_scratch_rational(), x, y);
   return rb_take_scratch_rational();
 }
 

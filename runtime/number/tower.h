@@ -18,6 +18,10 @@
 #include <gmp.h>
 
 _Static_assert(GMP_NUMB_BITS == 64 && sizeof(long) == 8, "a limb and a long are each one word");
+_Static_assert(_Generic((mp_limb_t)0, rb_value
+                        : true, default
+                        : false),
+               "a slot may be read as a limb");
 
 #define RB_ZERO RB_FIXNUM(0)
 #define RB_ONE RB_FIXNUM(1)
@@ -88,7 +92,9 @@ static inline rb_limbs rb_limbs_of(rb_value integer, mp_limb_t *spare) {
   return (rb_limbs){rb_slots(integer) + 1, count, (int64_t)rb_slots(integer)[0] < 0};
 }
 
-/* Fails if an integer of that many bits is beyond the limit. */
+/* Fails unless the memory limit leaves GMP room to compute a result of that many limbs. */
+void rb_check_working_room(size_t limbs);
+/* The same in bits. It also fails if an integer of that size is beyond the limit. */
 void rb_check_integer_size(double bits);
 
 /* Makes room for a result. When the limbs are filled, finishing gives it its one normal form. */

@@ -1,4 +1,4 @@
-/* The start and end arguments of primitives on strings and bytevectors, checked. */
+/* The start and end arguments of primitives on vectors, strings and bytevectors, checked. */
 #ifndef REBOUND_RANGE_H
 #define REBOUND_RANGE_H
 
@@ -13,6 +13,10 @@ static inline range checked_range(rb_value start, rb_value end, size_t length) {
   if (!rb_is_fixnum(start | end) || start > end || end > RB_FIXNUM(length))
     rb_check_range(start, end, length);
   return (range){start >> RB_TAG_BITS, (end - start) >> RB_TAG_BITS};
+}
+
+static inline range range_of_vector(rb_value vector, rb_value start, rb_value end) {
+  return checked_range(start, end, rb_vector_size(vector));
 }
 
 static inline range range_of(rb_value object, rb_value start, rb_value end) {

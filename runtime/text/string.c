@@ -1,5 +1,6 @@
 /* Strings: making, copying, converting and comparing them. */
 #include "range.h"
+#include "rebound/data.h"
 #include "rebound/text.h"
 
 #include <string.h>
@@ -77,6 +78,7 @@ rb_value rb_join_strings(rb_value list) {
 
 rb_value rb_string_to_list(rb_value string, rb_value start, rb_value end) {
   range part = range_of(string, start, end);
+  rb_check_list_room(RB_FIXNUM(part.count));
   const uint32_t *chars = rb_string_chars(string) + part.start;
   rb_value list = RB_NULL;
   for (size_t i = part.count; i > 0; i--) list = rb_make_pair(RB_CHAR(chars[i - 1]), list);
@@ -101,7 +103,7 @@ rb_value rb_string_to_vector(rb_value string, rb_value start, rb_value end) {
 }
 
 rb_value rb_vector_to_string(rb_value vector, rb_value start, rb_value end) {
-  range part = checked_range(start, end, rb_vector_size(vector));
+  range part = range_of_vector(vector, start, end);
   rb_value string = rb_allocate_string(part.count);
   for (size_t i = 0; i < part.count; i++)
     rb_string_chars(string)[i] = checked_char(rb_vector_elements(vector)[part.start + i]);

@@ -1,25 +1,16 @@
 /* Full case mapping of strings, which may change their length, and comparison that ignores case.
  *
- * ASCII is done here. The rest goes to libunistring, with no language and no normalisation.
+ * ASCII is done here, and the rest goes to libunistring.
  */
-#include "rebound/failure.h"
-#include "rebound/heap.h"
+#include "case_mapping.h"
 #include "rebound/text.h"
 
 #include <string.h>
-#include <unicase.h>
-
-/* Unicode maps no character to more than this many. */
-enum { LONGEST_MAPPING = 3 };
-
-typedef uint32_t *full_mapping(const uint32_t *, size_t, const char *language, uninorm_t,
-                               uint32_t *buffer, size_t *length);
 
 static rb_value map_fully(rb_value string, full_mapping *mapping) {
-  size_t length = LONGEST_MAPPING * rb_object_length(string);
-  uint32_t *buffer = (uint32_t *)rb_allocate_raw(length / 2 + RB_MINIMUM_WORDS);
-  if (!mapping(rb_string_chars(string), rb_object_length(string), NULL, NULL, buffer, &length))
-    rb_fail(RB_ERROR_GENERAL, RB_NULL, "out of memory");
+  size_t count = rb_object_length(string);
+  uint32_t *buffer = rb_string_chars(rb_allocate_string(LONGEST_MAPPING * count));
+  size_t length = map_into(buffer, mapping, rb_string_chars(string), count);
   rb_value result = rb_allocate_string(length);
   memcpy(rb_string_chars(result), buffer, length * sizeof *buffer);
   return result;
@@ -62,9 +53,8 @@ static inline int32_t next_folded(folder *text) {
   if (text->next == text->end) return -1;
   uint32_t code_point = *text->next++;
   if (code_point < 0x80) return (int32_t)rb_char_value(lower_ascii(RB_CHAR(code_point)));
-  text->pending_count = LONGEST_MAPPING;
+  text->pending_count = map_into(text->pending, u32_casefold, &code_point, 1);
   text->pending_taken = 1;
-  u32_casefold(&code_point, 1, NULL, NULL, text->pending, &text->pending_count);
   return (int32_t)text->pending[0];
 }
 

@@ -1,7 +1,7 @@
 /* Properties and case of the characters beyond ASCII, from libunistring. */
+#include "case_mapping.h"
 #include "rebound/text.h"
 
-#include <unicase.h>
 #include <unictype.h>
 
 #define SLOW_PATH(name) rb_value name(rb_value c, __attribute__((unused)) rb_value unused)
@@ -23,10 +23,8 @@ SLOW_PATH(rb_unicode_digit_value) {
 /* libunistring offers only full folding. Where that gives several characters, simple folding is
  * the lower case, except that the dotted capital I has none. */
 SLOW_PATH(rb_unicode_foldcase) {
-  enum { DOTTED_CAPITAL_I = 0x130, LONGEST_FOLDING = 3 };
-  uint32_t code_point = rb_char_value(c), folded[LONGEST_FOLDING];
-  size_t length = LONGEST_FOLDING;
-  if (u32_casefold(&code_point, 1, NULL, NULL, folded, &length) && length == 1)
-    return RB_CHAR(folded[0]);
+  enum { DOTTED_CAPITAL_I = 0x130 };
+  uint32_t code_point = rb_char_value(c), folded[LONGEST_MAPPING];
+  if (map_into(folded, u32_casefold, &code_point, 1) == 1) return RB_CHAR(folded[0]);
   return code_point == DOTTED_CAPITAL_I ? c : RB_CHAR(uc_tolower(code_point));
 }

@@ -76,6 +76,8 @@ static rb_value draw_flonum(void) {
 
 /* eqv? trusts that each number has one form, so the forms are compared too. */
 static void check_same(rb_value actual, rb_value wanted, const char *what) {
+  if (!rb_is_number(actual))
+    cr_assert_fail("%s gave no number for %s", what, rb_number_text(wanted, 10));
   if (rb_is_fixnum(actual) != rb_is_fixnum(wanted) || !rb_numbers_eqv(actual, wanted))
     cr_assert_fail("%s gave %s, not %s", what, rb_number_text(actual, 10),
                    rb_number_text(wanted, 10));
@@ -150,6 +152,30 @@ Test(number, bitwise_operations_agree_with_gmp) {
   }
 }
 
+Test(number, arithmetic_on_known_fixnums_agrees_with_gmp) {
+  for (int trial = 0; trial < TRIALS; trial++) {
+    rb_value a = draw_integer(x), b = draw_integer(y);
+    if (!rb_are_fixnums(a, b)) continue;
+    CHECK_SAME(rb_widening_add(a, b), by_mpz(mpz_add));
+    CHECK_SAME(rb_widening_subtract(a, b), by_mpz(mpz_sub));
+    CHECK_SAME(rb_widening_multiply(a, b), by_mpz(mpz_mul));
+  }
+}
+
+Test(number, powers_agree_with_gmp) {
+  for (int trial = 0; trial < TRIALS; trial++) {
+    rb_value base = draw_rational(x);
+    unsigned long count = random_below(5);
+    mpz_pow_ui(mpq_numref(x), mpq_numref(x), count);
+    mpz_pow_ui(mpq_denref(x), mpq_denref(x), count);
+    CHECK_SAME(rb_expt(base, RB_FIXNUM(count)), from_gmp(x));
+    if (mpq_sgn(x) == 0) continue;
+    mpq_inv(x, x);
+    CHECK_SAME(rb_expt(base, RB_FIXNUM(-count)), from_gmp(x));
+  }
+  CHECK_NUMBER(rb_expt(RB_FIXNUM(-1), RB_FIXNUM(RB_FIXNUM_MAX)), "-1");
+}
+
 Test(number, roots_undo_squares) {
   for (int trial = 0; trial < TRIALS; trial++) {
     rb_value root = rb_add(rb_abs(draw_integer(x), NO_PLACE), RB_FIXNUM(1), NO_PLACE);
@@ -192,20 +218,26 @@ Test(number, inexact_rounds_to_nearest_and_ties_to_even) {
   CHECK_NUMBER(rb_inexact(number("#e-1e-400"), NO_PLACE), "-0.0");
 }
 
-Test(number, text_reads_back_in_every_standard_radix) {
-  static const int radixes[] = {2, 8, 10, 16};
-  for (int trial = 0; trial < TRIALS / 10; trial++) {
-    rb_value radix = RB_FIXNUM(radixes[random_below(COUNT(radixes))]);
+Test(number, text_reads_back_in_every_radix) {
+  for (int trial = 0; trial < TRIALS / 4; trial++) {
+    rb_value radix = RB_FIXNUM(trial % 4 == 0 ? 10 : 2 + random_below(35));
     rb_value a = draw_rational(x), b = draw_rational(y), c = draw_flonum(), d = draw_flonum();
-    rb_value numbers[] = {a,
-                          c,
-                          rb_make_rectangular(a, b),
-                          rb_make_rectangular(c, d),
-                          number("-0.0"),
-                          number("+inf.0-0.0i"),
-                          number("-2.2250738585072009e-308+nan.0i")};
+    rb_value numbers[] = {
+        a,
+        c,
+        rb_make_rectangular(a, b),
+        rb_make_rectangular(c, d),
+        rb_make_rectangular(RB_FIXNUM(0), b),
+        rb_make_rectangular(RB_FIXNUM(random_below(40)), RB_FIXNUM(random_below(40) - 20)),
+        number("-0.0"),
+        number("-inf.0"),
+        number("+nan.0"),
+        number("5e-324"),
+        number("+inf.0-0.0i"),
+        number("-2.2250738585072009e-308+nan.0i")};
     for (size_t i = 0; i < COUNT(numbers); i++)
-      CHECK_SAME(rb_string_to_number(rb_number_to_string(numbers[i], radix), radix), numbers[i]);
+      if (rb_is_real(numbers[i]) || radix <= RB_FIXNUM(18))
+        CHECK_SAME(rb_string_to_number(rb_number_to_string(numbers[i], radix), radix), numbers[i]);
   }
 }
 

@@ -14,6 +14,7 @@
 #include <sys/time.h>
 
 #include "../../runtime/core/core.h"
+#include "rebound/number.h"
 #include "repl.h"
 
 enum { PATIENCE_MICROSECONDS = 100000 };
@@ -66,6 +67,7 @@ static void insist(int signal_number, siginfo_t *information, void *context) {
   (void)signal_number, (void)information;
   if (!is_requested || !can_be_abandoned(instruction_at(context))) return;
   rb_sp = (rb_value *)rb_first_frame().bottom; /* the top frame may be half made */
+  rb_abandon_arithmetic();
   interrupt();
 }
 
