@@ -1,0 +1,53 @@
+;;; Usage: write-calls unknown | write-calls constant N
+;;;
+;;; Writes a program in which the compiler sees the calls of findings.scm, and so may fold them or
+;;; write them in place. The operands are either all unknown, or those of every Nth example.
+(import (scheme base) (scheme process-context) (scheme write) (srfi 1) (findings))
+
+(define findings (read-findings))
+
+(define (emit form)
+  (write form)
+  (newline))
+
+(define (numbered prefix number) (string->symbol (string-append prefix (number->string number))))
+
+;; Defines each procedure, and gives an expression for a vector of them all.
+(define (emit-procedures lambdas)
+  (let ((names (list-tabulate (length lambdas) (lambda (i) (numbered "call-" i)))))
+    (for-each (lambda (name procedure) (emit `(define ,name ,procedure))) names lambdas)
+    `(vector ,@names)))
+
+(define (caller finding)
+  (let ((formals (list-tabulate (finding-count finding) (lambda (i) (numbered "x" i)))))
+    `(lambda ,formals (,(finding-name finding) ,@formals))))
+
+;; Every other example has one operand that the optimizer cannot see, among the constants.
+(define (operands-of example number)
+  (let* ((operands (cdr example)) (count (length operands)))
+    (map (lambda (operand i)
+           (if (and (odd? number) (> count 1) (= i (remainder (quotient number 2) count)))
+               `(hide ,operand)
+               operand))
+         operands
+         (iota count))))
+
+;; Each is a place in the record, and a thunk.
+(define (examples)
+  (append-map (lambda (finding i)
+                (map (lambda (example j)
+                       `((,i . ,j) (lambda () (,(finding-name finding) ,@(operands-of example j)))))
+                     (finding-examples finding)
+                     (iota (length (finding-examples finding)))))
+              findings
+              (iota (length findings))))
+
+(define (every-nth n items)
+  (filter-map (lambda (item i) (and (zero? (remainder i n)) item)) items (iota (length items))))
+
+(emit `(import (findings) (samples) ,@(delete-duplicates (map finding-library findings))))
+(if (equal? (second (command-line)) "unknown")
+    (emit `(check-unknown-operands ,(emit-procedures (map caller findings))))
+    (let ((chosen (every-nth (string->number (third (command-line))) (examples))))
+      (emit `(check-constant-operands ',(map first chosen)
+                                      ,(emit-procedures (map second chosen))))))
