@@ -14,8 +14,8 @@ survives() {
   [[ ! -f findings.scm ]] || cp findings.scm empty
   (cd empty && within_time "../$1" "${@:2}") >output 2>log && return
   local status=$?
-  (cd empty && LOG_EACH_CALL=1 within_time "../$1" "${@:2}") 2>&1 | tail -n 2 >&2
-  fail "$1 exited $status"
+  (cd empty && LOG_EACH_CALL=1 within_time "../$1" "${@:2}") >output 2>log || true
+  fail "$1 exited $status at $(grep -a '^(' log | tail -n 1): $(tail -n 1 log)"
 }
 
 # agrees ARG...: builds what write-calls writes. That draws warnings, but its C must draw none.
