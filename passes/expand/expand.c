@@ -48,8 +48,9 @@ void expansion_allow_for(const Source *source) {
 }
 
 bool nesting_enter(Span span) {
-  if (depth >= 2 * (size_t)DEEPEST_NESTING && work_left > 0) {
-    report_error(span, "this expands to something nested more than %d deep", 2 * DEEPEST_NESTING);
+  size_t deepest = 2 * nesting_that_fits(DEEPEST_NESTING);
+  if (depth >= deepest && work_left > 0) {
+    report_error(span, "this expands to something nested more than %zu deep", deepest);
     work_left = 0;
   }
   if (!expansion_may_continue(1, span)) return false;

@@ -257,8 +257,9 @@ static Syntax *read_by_kind(Reader *reader) {
 }
 
 static Syntax *read_datum(Reader *reader) {
-  if (++reader->depth > DEEPEST_NESTING && !reader->is_stopped) {
-    report_error(token_span(reader), "this is nested more than %d deep", DEEPEST_NESTING);
+  size_t deepest = nesting_that_fits(DEEPEST_NESTING);
+  if (++reader->depth > deepest && !reader->is_stopped) {
+    report_error(token_span(reader), "this is nested more than %zu deep", deepest);
     reader->is_stopped = true;
   }
   skip_datum_comments(reader);

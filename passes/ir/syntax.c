@@ -36,12 +36,33 @@ Syntax *syntax_flonum(double flonum, Span span) {
   return NEW(Syntax, SYNTAX_FLONUM, .span = span, .flonum = flonum);
 }
 
-Syntax *syntax_number(const rb_numeral *numeral, Span span) {
+static void copy_limbs(mpz_ptr integer) {
+  size_t size = mpz_size(integer);
+  mpz_roinit_n(integer, memory_copy(mpz_limbs_read(integer), size * sizeof(mp_limb_t)),
+               mpz_sgn(integer) * (mp_size_t)size);
+}
+
+static void copy_digits(rb_real_numeral *real) {
+  if (real->kind != RB_REAL_EXACT) return;
+  copy_limbs(mpq_numref(real->exact));
+  copy_limbs(mpq_denref(real->exact));
+}
+
+/* The digits move out of GMP's own memory, which a program that uses `eval` would never reclaim. */
+static rb_numeral *take_over(rb_numeral *numeral) {
+  rb_numeral *kept = memory_copy(numeral, sizeof *numeral);
+  copy_digits(&kept->real);
+  if (kept->is_complex) copy_digits(&kept->imaginary);
+  rb_numeral_release(numeral);
+  return kept;
+}
+
+Syntax *syntax_number(rb_numeral *numeral, Span span) {
   if (!numeral->is_complex && numeral->real.kind == RB_REAL_SMALL)
     return syntax_fixnum(numeral->real.small, span);
   if (!numeral->is_complex && numeral->real.kind == RB_REAL_INEXACT)
     return syntax_flonum(numeral->real.inexact, span);
-  return NEW(Syntax, SYNTAX_NUMBER, .span = span, .number = memory_copy(numeral, sizeof *numeral));
+  return NEW(Syntax, SYNTAX_NUMBER, .span = span, .number = take_over(numeral));
 }
 
 Syntax *syntax_string(const char *text, Span span) {

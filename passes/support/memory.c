@@ -1,4 +1,4 @@
-/* A bump allocator over large blocks, and the large stack. */
+/* A bump allocator over large blocks. */
 #include "passes/support/memory.h"
 
 #include <stdarg.h>
@@ -6,7 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <ucontext.h>
 
 enum { BLOCK_BYTES = 2 << 20, ALIGNMENT = 8, EXIT_SOFTWARE = 70 };
 
@@ -60,29 +59,6 @@ void *array_make_room(void *items, size_t count, size_t *capacity, size_t item_s
   *capacity = count ? 2 * count : 2;
   void *grown = allocate(*capacity * item_size);
   return count ? memcpy(grown, items, count * item_size) : grown;
-}
-
-static struct {
-  void (*function)(void *);
-  void *argument;
-} pending;
-
-static void call_pending(void) { pending.function(pending.argument); }
-
-void call_on_large_stack(void (*function)(void *), void *argument) {
-  /* Enough for the deepest nesting that the front passes let through. Unused pages cost nothing. */
-  static const size_t stack_bytes = (size_t)1 << 30;
-  static void *stack;
-  if (!stack && !(stack = map_zeroed(stack_bytes))) out_of_memory();
-
-  ucontext_t caller, callee;
-  getcontext(&callee);
-  callee.uc_stack = (stack_t){.ss_sp = stack, .ss_size = stack_bytes};
-  callee.uc_link = &caller;
-  pending.function = function;
-  pending.argument = argument;
-  makecontext(&callee, call_pending, 0);
-  swapcontext(&caller, &callee);
 }
 
 void internal_error(const char *format, ...) {

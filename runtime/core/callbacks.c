@@ -14,7 +14,6 @@
 #include <pthread.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include "core.h"
@@ -31,7 +30,7 @@ struct rb_c_call {
   pthread_t thread;
   /* While C runs it has the machine's registers for its own ends, and ours wait here. */
   bool is_in_c;
-  rb_value *sp, *hp;
+  rb_registers registers;
   /* The rest of a jump out of a callback, or #f. Nothing collects while it waits. */
   rb_value escape;
 
@@ -52,9 +51,8 @@ RB_DECLARE_LIBRARY(private_run_callback);
 /* Each level takes C stack. Half of it is left for the C functions themselves. */
 static void check_nesting(const rb_c_call *call) {
   enum { MOST_C_STACK = 64 << 20 };
-  struct rlimit limit;
-  size_t size = MOST_C_STACK;
-  if (getrlimit(RLIMIT_STACK, &limit) == 0 && limit.rlim_cur < size) size = limit.rlim_cur;
+  size_t size = rb_c_stack_bytes();
+  if (size > MOST_C_STACK) size = MOST_C_STACK;
   if (call->c_stack_start - rb_c_stack > size / 2)
     rb_fail(RB_ERROR_GENERAL, RB_NULL, "callbacks are nested too deeply for the C stack");
 }
@@ -97,14 +95,13 @@ void *rb_to_c_callback(rb_value value, void *code) {
 
 static void lend_registers(rb_c_call *call) {
   call->is_in_c = true;
-  call->sp = rb_sp;
-  call->hp = rb_hp;
+  call->registers = rb_current_registers();
 }
 
-static void reclaim_registers(rb_c_call *call) {
+/* Returns what C had in them. */
+static rb_registers reclaim_registers(rb_c_call *call) {
   call->is_in_c = false;
-  rb_sp = call->sp;
-  rb_hp = call->hp;
+  return rb_exchange_registers(call->registers);
 }
 
 void rb_enter_c(rb_c_call *call) {
@@ -146,8 +143,7 @@ void rb_call_back(const rb_callback *callback, const void *const *arguments, voi
   if (procedure == RB_FALSE) reject_stray(callback);
   if (call->escape != RB_FALSE) return;
 
-  rb_value *c_sp = rb_sp, *c_hp = rb_hp;
-  reclaim_registers(call);
+  rb_registers callers = reclaim_registers(call);
   call->running.ticket = RB_FIXNUM(++runs);
   call->running.callback = callback;
   call->running.arguments = arguments;
@@ -157,8 +153,7 @@ void rb_call_back(const rb_callback *callback, const void *const *arguments, voi
   rb_run_trampoline(rb_yield_call(procedure, call->running.ticket, 0, 0,
                                   RB_LIBRARY(private_run_callback), RB_CALL(2, 0)));
   lend_registers(call);
-  rb_sp = c_sp;
-  rb_hp = c_hp;
+  rb_exchange_registers(callers);
 }
 
 rb_value rb_callback_arguments(void) {

@@ -6,12 +6,33 @@
 #include "rebound/heap.h"
 #include "rebound/program.h"
 
-enum { RB_EXIT_ERROR = 70 };
+enum {
+  RB_EXIT_ERROR = 70,
+  /* A request this large can fail and leave room to raise a condition. A smaller one cannot. */
+  RB_LEAST_REFUSABLE_BYTES = 1 << 20,
+};
+
+/* C that is compiled without the tuned build's header may use the pinned registers for its own
+ * ends. Whatever it calls back must put ours in place first, and its own back afterwards. */
+typedef struct {
+  rb_value *sp, *hp;
+} rb_registers;
+
+RB_INLINE rb_registers rb_current_registers(void) { return (rb_registers){rb_sp, rb_hp}; }
+
+RB_INLINE rb_registers rb_exchange_registers(rb_registers next) {
+  rb_registers previous = rb_current_registers();
+  rb_sp = next.sp;
+  rb_hp = next.hp;
+  return previous;
+}
 
 /* trampoline.c */
 
 extern const rb_program *rb_running_program;
 extern volatile bool rb_is_collecting; /* for a signal handler */
+/* Called when a collection finds too much live data. The REPL's abandons the computation. */
+extern void (*rb_on_too_much_data)(void);
 
 /* Abandons the running primitive and calls `procedure` in the top frame's continuation. */
 _Noreturn void rb_abandon_for(rb_value procedure, rb_value argument);
@@ -19,6 +40,11 @@ _Noreturn void rb_abandon_for(rb_value procedure, rb_value argument);
 void rb_run_trampoline(rb_code code);
 /* The next collection of the nursery will be followed by one of the old space. */
 void rb_request_major_collection(void);
+
+/* c_stack.c */
+
+_Noreturn void rb_continue_on_enough_c_stack(void (*rest_of_program)(void));
+size_t rb_c_stack_bytes(void);
 
 /* frames.c */
 
@@ -57,15 +83,17 @@ enum { RB_GRANULE_WORDS = 2, RB_SMALL_GRANULES = 32 };
 
 /* Boehm's free objects of each small size, indexed by whether they are raw and by granules. */
 extern void *rb_free_lists[2][RB_SMALL_GRANULES + 1];
+extern size_t rb_heap_limit; /* the most bytes that may be live */
 
 void rb_initialize_old_space(void);
 void *rb_map_memory(size_t bytes); /* address space that takes memory only as it is used */
 rb_value *rb_refill_and_allocate(size_t words, bool is_raw); /* NULL if there is no memory */
 bool rb_old_space_is_due(void);
-size_t rb_old_space_live_bytes(void); /* at its last collection */
-size_t rb_old_space_most_bytes(void); /* that may be live */
-/* The nursery must be empty. The roots are the given range and all static data. */
-void rb_collect_old_space(rb_value *roots, rb_value *roots_end);
+size_t rb_old_space_live_bytes(void);        /* at its last collection */
+void rb_count_permanent_bytes(size_t bytes); /* from malloc, as live data */
+/* The nursery must be empty. The roots are the given range and all static data. The result is false
+ * if more is live than the limit allows. */
+bool rb_collect_old_space(rb_value *roots, rb_value *roots_end);
 
 RB_INLINE rb_value *rb_try_allocate_old(size_t words, bool is_raw) {
   size_t granules = (words + RB_GRANULE_WORDS - 1) / RB_GRANULE_WORDS;
@@ -75,11 +103,26 @@ RB_INLINE rb_value *rb_try_allocate_old(size_t words, bool is_raw) {
   return (rb_value *)object;
 }
 
+/* boehm.c */
+
+void rb_start_boehm(void);
+void rb_run_boehm(rb_value *roots, rb_value *roots_end);
+
+/* heap_limit.c. Each limit is in bytes, or SIZE_MAX if there is none. */
+
+size_t rb_choose_heap_limit(void);
+size_t rb_resource_limit(int resource);
+/* Takes the text of /proc/self/cgroup, and the folder where control groups are mounted. */
+size_t rb_control_group_limit(const char *memberships, const char *mount);
+
 /* failure.c and report.c */
 
 _Noreturn void rb_fail_no_memory(size_t words);
 /* Ends the program: there is no room left even to raise a condition. */
 _Noreturn void rb_out_of_memory(void);
+/* These do so from within a C library, where the frames cannot be found to give a place. */
+_Noreturn void rb_library_out_of_memory(void);
+_Noreturn void rb_collector_failed(const char *reason);
 /* Writes a line on standard error that gives the cause, with no place and no backtrace. */
 void rb_print_condition(rb_value condition);
 /* The site of the innermost waiting call in the user's code, or 0. */

@@ -72,7 +72,7 @@ rb_value rb_reject(rb_value expected, rb_value value) {
 
 void rb_fail_no_memory(size_t words) {
   enum { WORDS_PER_MEGABYTE = (1 << 20) / sizeof(rb_value) };
-  if (words < WORDS_PER_MEGABYTE) rb_out_of_memory();
+  if (words < RB_LEAST_REFUSABLE_BYTES / sizeof(rb_value)) rb_out_of_memory();
   rb_fail(RB_ERROR_GENERAL, RB_NULL, "not enough memory for %zu MB", words / WORDS_PER_MEGABYTE);
 }
 

@@ -171,8 +171,21 @@ static uint32_t innermost_intact_site(void) {
   return 0;
 }
 
-void rb_out_of_memory(void) {
-  print_heading(rb_stack ? innermost_intact_site() : 0);
+static _Noreturn void report_out_of_memory(uint32_t site) {
+  print_heading(site);
   fputs("out of memory: the program recurses without end, or keeps more data than fits\n", stderr);
+  if (rb_heap_limit >> 20)
+    fprintf(stderr, "  note: it may keep %zu MB; REBOUND_MAX_HEAP changes that\n",
+            rb_heap_limit >> 20);
+  _exit(RB_EXIT_ERROR);
+}
+
+void rb_out_of_memory(void) { report_out_of_memory(rb_stack ? innermost_intact_site() : 0); }
+void rb_library_out_of_memory(void) { report_out_of_memory(0); }
+
+/* Boehm gives up if it has no memory for its own tables. It may have printed the reason itself. */
+void rb_collector_failed(const char *reason) {
+  print_heading(0);
+  fprintf(stderr, "the collector cannot go on: %s\n", reason ? reason : "out of memory");
   _exit(RB_EXIT_ERROR);
 }

@@ -15,6 +15,7 @@
 rb_machine rb;
 const rb_program *rb_running_program;
 void (*rb_interrupt_hook)(void);
+void (*rb_on_too_much_data)(void) = rb_out_of_memory;
 volatile bool rb_is_collecting;
 
 #ifndef RB_TUNED
@@ -33,6 +34,12 @@ enum {
  * every supported C calling convention allows. */
 typedef rb_code any_code(rb_value, rb_value, rb_value, rb_value, rb_value, rb_value);
 
+#ifdef __clang__
+#define CALLS_AT_ANY_TYPE __attribute__((no_sanitize("function")))
+#else
+#define CALLS_AT_ANY_TYPE
+#endif
+
 static uintptr_t c_stack_limit;
 static bool major_collection_requested;
 
@@ -50,11 +57,13 @@ static void collect(size_t slot_count) {
   rb.c_stack_limit = c_stack_limit;
 
   /* Only now, with the nursery empty, can Boehm GC see every pointer. */
+  bool fits = true;
   if (major_collection_requested || rb_old_space_is_due()) {
     major_collection_requested = false;
-    rb_collect_old_space(rb_stack, rb_sp + slot_count);
+    fits = rb_collect_old_space(rb_stack, rb_sp + slot_count);
   }
   rb_is_collecting = false;
+  if (!fits) rb_on_too_much_data();
   if (rb_interrupt_hook) rb_interrupt_hook();
 }
 
@@ -109,19 +118,18 @@ rb_code rb_pass_result_on(rb_value result) {
 /* longjmp would put pinned registers back as they were at setjmp. */
 static struct {
   jmp_buf *trampoline; /* the innermost */
-  rb_value *sp, *hp;
+  rb_registers registers;
 } unwinding;
 
 void rb_abandon_for(rb_value procedure, rb_value argument) {
   rb_yield_call(argument, 0, 0, 0, procedure, RB_CALL(1, 0));
-  unwinding.sp = rb_sp;
-  unwinding.hp = rb_hp;
+  unwinding.registers = rb_current_registers();
   _longjmp(*unwinding.trampoline, 1);
 }
 
 /* The loop. */
 
-static void bounce(rb_code code) {
+CALLS_AT_ANY_TYPE static void bounce(rb_code code) {
   while (code) {
     if (RB_STACK_FULL) rb_capture_frames(rb.resume_slots);
     if (RB_HEAP_FULL) collect(rb.resume_slots);
@@ -142,10 +150,7 @@ void rb_run_trampoline(rb_code code) {
   unwinding.trampoline = &trampoline;
   set_c_stack_limit(rb_c_stack - C_STACK_ALLOWANCE);
   rb.resume = code;
-  if (_setjmp(trampoline)) {
-    rb_sp = unwinding.sp;
-    rb_hp = unwinding.hp;
-  }
+  if (_setjmp(trampoline)) rb_exchange_registers(unwinding.registers);
   bounce(rb.resume);
   set_c_stack_limit(outer_limit);
   unwinding.trampoline = outer;
@@ -163,12 +168,23 @@ void rb_initialize(void) {
   rb_initialize_frames();
 }
 
-void rb_main(const rb_program *program, int argc, char **argv) {
+static struct {
+  int count;
+  char **words;
+} command_line;
+
+static void run_program(void) {
   static const rb_return_point last_frame = {finish, 1, 0};
-  rb_running_program = program;
   rb_initialize();
-  rb_initialize_io(argc, argv);
+  rb_initialize_io(command_line.count, command_line.words);
   rb_push_frame(&last_frame, 1);
-  rb_run_trampoline(rb_yield_call(0, 0, 0, 0, program->start, RB_CALL(0, 0)));
+  rb_run_trampoline(rb_yield_call(0, 0, 0, 0, rb_running_program->start, RB_CALL(0, 0)));
   rb_exit(0);
+}
+
+void rb_main(const rb_program *program, int argc, char **argv) {
+  rb_running_program = program;
+  command_line.count = argc;
+  command_line.words = argv;
+  rb_continue_on_enough_c_stack(run_program);
 }

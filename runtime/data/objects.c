@@ -3,7 +3,7 @@
 #include "rebound/data.h"
 
 void rb_check_large_room(size_t words) {
-  if (words > rb_old_space_most_bytes() / sizeof(rb_value)) rb_fail_no_memory(words);
+  if (words > rb_heap_limit / sizeof(rb_value)) rb_fail_no_memory(words);
 }
 
 rb_value rb_make_pair(rb_value car, rb_value cdr) {

@@ -8,6 +8,9 @@
 
 #include "../core/core.h"
 
+/* What a symbol takes in the two tables, which have room to spare, and in malloc's bookkeeping. */
+enum { BYTES_BESIDE_A_NAME = 64 };
+
 static rb_symbol_name *names; /* of every symbol, once the index is built */
 static size_t count;
 
@@ -58,6 +61,7 @@ rb_value rb_intern(const char *bytes, size_t length) {
 
   char *copy = malloc(length + 1);
   if (!copy) rb_out_of_memory();
+  rb_count_permanent_bytes(length + BYTES_BESIDE_A_NAME);
   memcpy(copy, bytes, length);
   copy[length] = '\0';
   return add((rb_symbol_name){copy, length});

@@ -25,29 +25,12 @@ typedef struct {
   ARRAY(Visit) visits;
 } Converter;
 
-static void copy_limbs(mpz_ptr copy, mpz_srcptr original) {
-  size_t size = mpz_size(original);
-  mpz_roinit_n(copy, memory_copy(mpz_limbs_read(original), size * sizeof(mp_limb_t)),
-               mpz_sgn(original) * (mp_size_t)size);
-}
-
-/* GMP's own memory would never be freed. */
-static void copy_digits(rb_real_numeral *copy, const rb_real_numeral *original) {
-  if (original->kind != RB_REAL_EXACT) return;
-  copy_limbs(mpq_numref(copy->exact), mpq_numref(original->exact));
-  copy_limbs(mpq_denref(copy->exact), mpq_denref(original->exact));
-}
-
 static Syntax *number_to_syntax(rb_value number, Span span) {
   int radix = rb_is_exact(number) ? 16 : 10;
   char *text = rb_number_text(number, radix);
   rb_numeral parsed;
   rb_numeral_parse(text, strlen(text), radix, &parsed);
-  rb_numeral kept = parsed;
-  copy_digits(&kept.real, &parsed.real);
-  if (parsed.is_complex) copy_digits(&kept.imaginary, &parsed.imaginary);
-  rb_numeral_release(&parsed);
-  return syntax_number(&kept, span);
+  return syntax_number(&parsed, span);
 }
 
 static Syntax *bytes_to_syntax(SyntaxKind kind, const char *bytes, size_t length, Span span) {

@@ -7,6 +7,7 @@
  * Objects are thus made after their parts, and a part may refer to an enclosing label before that
  * has a value. A box stands in for it, and each slot that gets a box is patched at the end.
  */
+#include "../core/core.h"
 #include "port.h"
 #include "rebound/address_table.h"
 #include "rebound/failure.h"
@@ -60,10 +61,16 @@ static void update_port(rb_port *port) {
   port->fold_case = lexer.fold_case;
 }
 
+static rb_registers machine; /* while the lexer, which the compiler shares, is running */
+
 static bool refill(rb_lexer *self) {
+  rb_registers lexers = rb_exchange_registers(machine);
   update_port(self->owner);
+  /* The lexer keeps a token outside the heap, and one that never ends must be stopped too. */
+  if (self->text_length > rb_heap_limit / 2) rb_out_of_memory();
   bool has_more = rb_fill(self->owner);
   look_at(self->owner);
+  rb_exchange_registers(lexers);
   return has_more;
 }
 
@@ -291,6 +298,7 @@ rb_value rb_read(rb_value port) {
   start_lexer(state.port);
   rb_value datum;
   do {
+    machine = rb_current_registers();
     datum = shift(&state, rb_lexer_next(&lexer));
     if (datum != NO_DATUM) datum = reduce(&state, datum);
   } while (datum == NO_DATUM);

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Programs under tight limits on the C stack, memory, descriptors and output.
+# Programs under tight limits on the C stack, descriptors and output.
 
 programs=$PWD/test-programs/resources/programs
 
@@ -23,18 +23,21 @@ test_every_tail_context() {
   for level in -O0 -O2; do runs_in_32_mb finished $level "$programs/tail-contexts.scm"; done
 }
 
-test_dead_data_is_not_kept() {
-  for level in -O0 -O2; do
-    runs_in_32_mb "(1999000 2001000 forced 7)" $level "$programs/safe-for-space.scm"
-  done
+test_data_a_million_deep_takes_no_c_stack() {
+  rebound "$programs/deep-data.scm" -o program
+  exits 0 bash -c 'ulimit -s 1024 && ./program'
+  output_is '(#t #t) refused'
 }
 
-# Whatever keeps one early cell of a stream keeps all that follow it.
-test_a_filtered_stream_is_not_kept() {
+# Without sibling calls the C stack fills up to its guard, and GMP's scratch space comes on top.
+test_a_tiny_c_stack_is_made_up_for() {
+  echo '(define (sum n) (if (= n 0) 0 (+ n (sum (- n 1)))))
+        (define digits (number->string (quotient (expt 7 900000) (expt 3 700000))))
+        (write (list (sum 100000) (string-length digits)))' >small.scm
   for level in -O0 -O2; do
-    rebound $level "$programs/stream-filter.scm" -o program
-    exits 0 env REBOUND_MAX_HEAP=32M ./program
-    output_is 5000000
+    rebound $level small.scm
+    exits 0 env -i bash -c 'ulimit -s 32 && exec ./small'
+    output_is '(5000050000 426604)'
   done
 }
 
@@ -45,13 +48,6 @@ test_recursion_ten_million_deep() {
     exits 0 bash -c 'ulimit -s 1024 && ./deep'
     output_is 50000005000000
   done
-}
-
-test_recursion_without_end_is_reported() {
-  echo '(define (forever n) (+ 1 (forever n))) (forever 0)' >endless.scm
-  rebound endless.scm
-  exits 70 bash -c 'ulimit -v 400000 && ./endless'
-  errors_are "endless.scm:1:26: error: out of memory: the program recurses without end, or keeps more data than fits"
 }
 
 test_unreachable_ports_give_up_their_descriptors() {

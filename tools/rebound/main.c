@@ -175,6 +175,6 @@ static void carry_out(void *context) {
 
 int main(int argc, char **argv) {
   Options options = read_options(argc, argv);
-  call_on_large_stack(carry_out, &options);
+  if (!call_on_large_stack(carry_out, &options)) fail(EXIT_FAILURE, "out of memory");
   return EXIT_SUCCESS;
 }

@@ -71,27 +71,18 @@ static void insist(int signal_number, siginfo_t *information, void *context) {
   interrupt();
 }
 
-/* The heap may double before it is next measured, and to pass the limit ends the process. */
-static bool is_running_out_of_memory(void) {
-  static size_t before;
-  size_t live = rb_old_space_live_bytes();
-  bool has_grown = live > before;
-  before = live;
-  return has_grown && live > rb_old_space_most_bytes() / 2;
+static void interrupt_if_requested(void) {
+  if (is_requested) interrupt();
 }
 
-static void stop_if_need_be(void) {
-  if (is_requested) {
-    interrupt();
-  } else if (is_running_out_of_memory()) {
-    rb_request_major_collection();
-    abandon_because("error: out of memory: this recurses without end, or keeps too much data");
-  }
+static void give_up_for_memory(void) {
+  abandon_because("error: out of memory: this recurses without end, or keeps too much data");
 }
 
 void interrupts_begin(bool catches_signal, void (*abandon)(const char *reason)) {
   abandon_because = abandon;
-  rb_interrupt_hook = stop_if_need_be;
+  rb_interrupt_hook = interrupt_if_requested;
+  rb_on_too_much_data = give_up_for_memory;
   if (!catches_signal) return;
   /* Without SA_RESTART, so that a wait for input is broken too. */
   sigaction(SIGINT, &(struct sigaction){.sa_handler = request}, NULL);

@@ -81,7 +81,7 @@ Syntax *syntax_plain(SyntaxKind kind, Span span);
 Syntax *syntax_boolean(bool boolean, Span span);
 Syntax *syntax_fixnum(int64_t fixnum, Span span);
 Syntax *syntax_flonum(double flonum, Span span);
-Syntax *syntax_number(const rb_numeral *numeral, Span span); /* of whichever kind it is */
+Syntax *syntax_number(rb_numeral *numeral, Span span); /* of whichever kind; this releases it */
 Syntax *syntax_string(const char *text, Span span);
 Syntax *syntax_name(Name *name, Span span);
 Syntax *syntax_symbol(Symbol *symbol, Span span);

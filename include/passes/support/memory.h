@@ -46,8 +46,11 @@ void *array_make_room(void *items, size_t count, size_t *capacity, size_t item_s
 
 #define COUNT_OF(c_array) (sizeof(c_array) / sizeof *(c_array))
 
-/* Passes recurse as deeply as programs nest, so they run on a stack of their own. */
-void call_on_large_stack(void (*function)(void *), void *argument);
+/* Passes recurse as deeply as programs nest, so they run on a stack of their own. The result is
+ * false if there is no memory for it. */
+bool call_on_large_stack(void (*function)(void *), void *argument);
+/* `depth`, or less in proportion if a limit on address space has made that stack smaller. */
+size_t nesting_that_fits(size_t depth);
 
 /* For a state that the compiler's own invariants rule out. */
 _Noreturn void internal_error(const char *format, ...) __attribute__((format(printf, 1, 2)));

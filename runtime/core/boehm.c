@@ -1,0 +1,97 @@
+/* Starts Boehm GC and makes it collect, in the unusual way that the old space needs.
+ *
+ * Boehm cannot see into the nursery, so it must not collect while a young object might hold the
+ * only pointer to an old one. It stays disabled but for the calls of rb_run_boehm.
+ * Its parallel marker is never started: on Scheme's long chains of pairs it measured slower.
+ * docs/runtime.md lists what this file assumes beyond Boehm's manual.
+ */
+#include <gc/gc.h>
+#include <gc/gc_mark.h>
+#include <link.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "core.h"
+
+enum { HUGE_PAGE = 2 << 20, STACK_TO_CLEAR = 8 << 10 };
+
+/* Only the executable's own data holds values, and it is the first object that the loader lists.
+ * Boehm's data would pin the first object of a heap section, whose address it keeps as a hint. */
+static int add_static_roots(struct dl_phdr_info *executable, size_t size, void *unused) {
+  (void)size, (void)unused;
+  for (size_t i = 0; i < executable->dlpi_phnum; i++) {
+    const ElfW(Phdr) *segment = &executable->dlpi_phdr[i];
+    char *start = (char *)(executable->dlpi_addr + segment->p_vaddr);
+    if (segment->p_type == PT_LOAD && segment->p_flags & PF_W)
+      GC_add_roots(start, start + segment->p_memsz);
+  }
+  return 1;
+}
+
+/* A large heap takes far fewer page faults in huge pages. The range may have holes, which is why
+ * the result is of no interest. */
+static void advise_huge_pages(GC_word heap_bytes) {
+  uintptr_t start = (uintptr_t)GC_least_plausible_heap_addr & ~(uintptr_t)(HUGE_PAGE - 1);
+  if (heap_bytes > 2 * (size_t)HUGE_PAGE)
+    madvise((void *)start, (uintptr_t)GC_greatest_plausible_heap_addr - start, MADV_HUGEPAGE);
+}
+
+/* Boehm would otherwise go on without what it asked for, such as the record of a finalizer. */
+static void *refuse(size_t bytes) {
+  if (bytes < RB_LEAST_REFUSABLE_BYTES) rb_library_out_of_memory();
+  return NULL;
+}
+
+static void *end_c_stack_at(void *address) {
+  GC_set_stackbottom(NULL, &(struct GC_stack_base){.mem_base = address});
+  return NULL;
+}
+
+/* Boehm obeys variables such as GC_ALL_INTERIOR_POINTERS, which would hide each cdr from it. */
+static void start_without_environment(void) {
+  char **environment = environ;
+  environ = (char *[]){NULL};
+  GC_INIT();
+  environ = environment;
+}
+
+void rb_start_boehm(void) {
+  /* With interior pointers on, every object would grow by a byte, and a pair to 32. */
+  GC_set_all_interior_pointers(0);
+  GC_set_finalize_on_demand(1);
+  GC_set_dont_precollect(1);
+  GC_set_no_dls(1);
+  GC_set_warn_proc(GC_ignore_warn_proc);
+  GC_set_abort_func(rb_collector_failed);
+  end_c_stack_at(__builtin_frame_address(0)); /* this saves Boehm a slow search */
+  start_without_environment();
+  GC_disable();
+  GC_set_oom_fn(refuse);
+  GC_set_on_heap_resize(advise_huge_pages);
+  dl_iterate_phdr(add_static_roots, NULL);
+  for (size_t tag = 1; tag <= RB_TAG_MASK; tag += 2) GC_register_displacement(tag);
+}
+
+/* No value waits on the C stack at a safe point, and a stale word there that pointed into a stream
+ * would keep all the rest of it. So Boehm is shown only its own frames, on stack that is clean. */
+
+__attribute__((noinline, no_sanitize_address)) static void clear_unused_c_stack(void) {
+  char unused[STACK_TO_CLEAR];
+  explicit_bzero(unused, sizeof unused);
+}
+
+__attribute__((noinline)) static void collect_on_empty_c_stack(void) {
+  GC_call_with_alloc_lock(end_c_stack_at, __builtin_frame_address(0));
+  GC_enable();
+  GC_gcollect();
+  GC_disable();
+}
+
+void rb_run_boehm(rb_value *roots, rb_value *roots_end) {
+  GC_add_roots(roots, roots_end);
+  clear_unused_c_stack();
+  collect_on_empty_c_stack();
+  GC_remove_roots(roots, roots_end);
+  GC_invoke_finalizers();
+}
