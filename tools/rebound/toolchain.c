@@ -12,8 +12,8 @@
 typedef struct {
   Strings command;
   bool is_from_user; /* named in CC */
-  bool is_tcc, is_gcc;
-  bool is_tuned; /* it can pin registers: see rebound/machine.h */
+  bool is_tcc;
+  bool is_tuned; /* it is gcc for x86-64, which can pin registers: see rebound/machine.h */
 } Compiler;
 
 /* Splits at white space. Quotes keep a word together, and are all of the shell that there is. */
@@ -104,17 +104,19 @@ static Strings copy_of(Strings words) {
   return copy;
 }
 
-/* A name such as `cc` or `ccache` does not say what it is, but its predefined macros do. */
+/* A name such as `cc` or `ccache` does not say what it is, or which machine it compiles for, but
+ * its predefined macros do. */
 static void identify(Compiler *compiler) {
-  static const char probe[] = "#if defined(__TINYC__)\nis_tcc\n#elif defined(__GNUC__) && "
-                              "!defined(__clang__)\nis_gcc\n#endif\n";
+  static const char probe[] =
+      "#if defined(__TINYC__)\nis_tcc\n"
+      "#elif defined(__GNUC__) && !defined(__clang__) && defined(__x86_64__)\nis_tuned\n#endif\n";
   write_file(scratch_path("probe.c"), probe, strlen(probe), false);
   Strings arguments = copy_of(compiler->command);
   PUSH(arguments, "-E");
   PUSH(arguments, scratch_path("probe.c"));
   const char *answer = run_one(arguments);
   compiler->is_tcc = strstr(answer, "is_tcc");
-  compiler->is_gcc = strstr(answer, "is_gcc");
+  compiler->is_tuned = strstr(answer, "is_tuned");
 }
 
 static Compiler name_compiler(const Options *options) {
@@ -125,18 +127,18 @@ static Compiler name_compiler(const Options *options) {
     const char *flags = getenv("CFLAGS");
     compiler.is_tcc = !options->optimizes && !options->links_statically &&
                       !options->is_for_debugger && !(flags && *flags) && find_program("tcc");
-    compiler.is_gcc = !compiler.is_tcc && find_program("gcc");
-    PUSH(compiler.command, compiler.is_tcc ? "tcc" : compiler.is_gcc ? "gcc" : "cc");
+    bool is_gcc = !compiler.is_tcc && find_program("gcc");
+    PUSH(compiler.command, compiler.is_tcc ? "tcc" : is_gcc ? "gcc" : "cc");
+#ifdef __x86_64__
+    compiler.is_tuned = is_gcc;
+#endif
   }
   return compiler;
 }
 
 static Compiler choose_compiler(const Options *options) {
   Compiler compiler = name_compiler(options);
-  if (!compiler.is_tcc && !compiler.is_gcc) identify(&compiler);
-#ifdef __x86_64__
-  compiler.is_tuned = compiler.is_gcc;
-#endif
+  if (!compiler.is_tcc && !compiler.is_tuned) identify(&compiler);
   return compiler;
 }
 
