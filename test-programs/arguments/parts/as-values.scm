@@ -45,7 +45,7 @@
                                           (examples-of entry count))
                                    findings)
                             (newline findings))
-                          (accepted-counts (entry-procedure entry))))
+                          (accepted-counts (entry-name entry) (entry-procedure entry))))
               entries)))
 
 (for-each display (list (length entries) " procedures, " call-count " calls\n"))

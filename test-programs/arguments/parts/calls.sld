@@ -45,7 +45,8 @@
         (any (lambda (start) (string=? (substring text start (+ start length)) piece))
              (iota (max 0 (- (string-length text) length -1))))))
 
-    (define (is-count-refused? procedure count)
+    (define (is-count-refused? name procedure count)
+      (when logs-each-call? (announce (cons name (make-list count ''a))))
       (let ((result (try (lambda () (apply procedure (make-list count 'a))))))
         (and (not (returned? result))
              (error-object? (second result))
@@ -54,8 +55,9 @@
                      (string-append ", but got " (number->string count))))))
 
     ;; Tries each count up to 10. Of a procedure that takes them all, the first few will do.
-    (define (accepted-counts procedure)
-      (let ((counts (remove (lambda (count) (is-count-refused? procedure count)) (iota 11))))
+    (define (accepted-counts name procedure)
+      (let ((counts (remove (lambda (count) (is-count-refused? name procedure count))
+                            (iota 11))))
         (if (memv 10 counts) (take counts (min 4 (length counts))) counts)))
 
     ;;; Many calls.
