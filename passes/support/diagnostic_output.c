@@ -34,6 +34,8 @@ static void paint(Writer *writer, const char *colour, const char *text) {
   }
 }
 
+static bool is_control(uint32_t c) { return c < ' ' || (c >= 0x7f && c < 0xa0); }
+
 /* Appends the characters as a terminal should get them, and returns how many columns they take. */
 static size_t add_printable(Text *out, const char *bytes, size_t length) {
   size_t columns = 0;
@@ -43,7 +45,7 @@ static size_t add_printable(Text *out, const char *bytes, size_t length) {
     if (size && c == '\t') {
       text_add(out, "    ");
       columns += 3;
-    } else if (size == 0 || c < ' ' || (c >= 0x7f && c < 0xa0)) {
+    } else if (size == 0 || is_control(c)) {
       text_add(out, size && c == '\f' ? " " : "\xef\xbf\xbd");
     } else {
       text_append(out, bytes + i, size);
@@ -51,6 +53,17 @@ static size_t add_printable(Text *out, const char *bytes, size_t length) {
     }
   }
   return columns;
+}
+
+/* A message may quote a name or a string, which may hold anything. Only its lines are kept. */
+static const char *printable(const char *text) {
+  Text shown = {0};
+  for (;; text_add(&shown, "\n")) {
+    size_t length = strcspn(text, "\n");
+    add_printable(&shown, text, length);
+    if (!text[length]) return text_string(&shown);
+    text += length + 1;
+  }
 }
 
 static size_t columns_between(const Source *source, size_t start, size_t end) {
@@ -88,7 +101,7 @@ static void write_label(Writer *writer, Label label, char mark, const char *colo
   Text underline = {0};
   text_repeat(&underline, mark,
               end > span.start ? columns_between(span.source, span.start, end) : 1);
-  if (label.text) text_printf(&underline, " %s", label.text);
+  if (label.text) text_printf(&underline, " %s", printable(label.text));
   write_gutter(writer, 0);
   text_repeat(writer->out, ' ', columns_between(span.source, line.start, span.start));
   paint(writer, colour, underline.bytes);
@@ -120,7 +133,7 @@ static void write_mend(Writer *writer, Label mend) {
 static void write_remark(Writer *writer, const char *kind, const char *text) {
   text_add(writer->out, "  ");
   paint(writer, BOLD, kind);
-  text_printf(writer->out, " %s\n", text);
+  text_printf(writer->out, " %s\n", printable(text));
 }
 
 static int gutter_width(const Diagnostic *diagnostic) {
@@ -147,7 +160,7 @@ void diagnostic_write_text(Text *out, const Diagnostic *diagnostic, bool in_colo
   paint(&writer, BOLD,
         formatted("%s:%u:%u: ", primary.span.source->path, position.line, position.column));
   paint(&writer, colour, diagnostic->is_error ? "error: " : "warning: ");
-  paint(&writer, BOLD, diagnostic->message);
+  paint(&writer, BOLD, printable(diagnostic->message));
   text_add(out, "\n");
 
   if (diagnostic->macro) primary.text = macro_note(diagnostic);
@@ -169,7 +182,7 @@ static void text_add_json(Text *out, const char *string) {
   for (size_t i = 0, size, length = strlen(string); i < length; i += size ? size : 1) {
     uint32_t c;
     size = rb_utf8_decode(string + i, length - i, &c);
-    if (size == 0 || c < ' ' || c == '<') {
+    if (size == 0 || is_control(c) || c == '<') {
       text_printf(out, "\\u%04x", size ? c : 0xfffd);
     } else {
       if (c == '"' || c == '\\') text_add(out, "\\");

@@ -21,7 +21,8 @@ static const char *objection_to(uint32_t code_point) {
   switch (code_point) {
   case '{':
   case '}': return "a brace, which Scheme reserves; use parentheses";
-  case 0x00 ... 0x1f:
+  case 0x00: return "a NUL, as in UTF-16 with no byte-order mark; save the text as UTF-8";
+  case 0x01 ... 0x1f:
   case 0x7f ... 0x9f: return "a control character; remove it";
   case 0x2018 ... 0x201b: return "a curly quote; use a straight '";
   case 0x201c ... 0x201f: return "a curly quote; use a straight \"";
