@@ -3,6 +3,8 @@
 
 hello() { echo '(display "hello")' >"${1:-hello.scm}"; }
 
+everything() { find . -mindepth 1 -printf '%P\n' | sort | xargs; }
+
 # Makes ./slow-cc, a C compiler that says when it has started, and then never finishes.
 slow_compiler() {
   printf '#!/bin/sh\ntouch started\nexec sleep 100\n' >slow-cc
@@ -85,7 +87,7 @@ test_no_temporary_files_are_left() {
   CC=false exits 1 rebound hello.scm
   CC=absent-compiler exits 1 rebound hello.scm
   exits 1 rebound hello.scm -l absent-library
-  same "hello hello.scm temporary" "$(find . -mindepth 1 -printf '%P\n' | sort | xargs)"
+  same "hello hello.scm temporary" "$(everything)"
 }
 
 test_no_temporary_files_are_left_after_a_signal() {
@@ -105,6 +107,60 @@ test_no_temporary_files_are_left_after_a_signal() {
     same "" "$(ls -A temporary)"
   done
   [[ ! -e hello ]]
+}
+
+# The passes wait for the included file, which is a pipe.
+test_a_signal_during_the_passes_leaves_nothing() {
+  echo '(include "pipe")' >waits.scm
+  mkfifo pipe
+  set -m
+  for signal in INT TERM HUP; do
+    TMPDIR=$PWD env --default-signal rebound waits.scm &
+    exec 3>pipe
+    kill -s "$signal" $!
+    local status=0
+    wait $! || status=$?
+    exec 3>&-
+    same "$signal" "$(kill -l "$status")"
+    same "pipe waits.scm" "$(everything)"
+  done
+}
+
+# A limit on the size of files stands in for the disk. It ends the command by a signal, or makes the
+# write fail if that is ignored.
+test_a_full_disk_leaves_no_partial_file() {
+  echo "(display \"$(seq 2000)\")" >long.scm
+  echo older >long.c
+  for options in --emit-c -O0 --dump-dir=.; do
+    (ulimit -c 0 -f 4 && TMPDIR=$PWD exits 153 env --default-signal rebound $options long.scm)
+    (ulimit -f 4 && TMPDIR=$PWD exits 1 env --ignore-signal=XFSZ rebound $options long.scm)
+    errors_hold 'File too large'
+    same "long.c long.scm older" "$(everything) $(<long.c)"
+  done
+  exits 1 rebound --emit-c long.scm -o /dev/full
+  errors_are "rebound: error: cannot write /dev/full: No space left on device"
+}
+
+test_the_output_never_overwrites_an_input() {
+  echo '(import (scheme base) (own))
+(include "01-parse.scm" "main.c" "main.d" "main.html")' >main.scm
+  echo '(define-library (own) (include-library-declarations "exports"))' >own.sld
+  echo '(export)' >exports
+  echo 1 | tee 01-parse.scm main.c main.d >main.html
+  ln -s own.sld soft
+  ln own.sld hard
+  ln -s . here
+  local before commands=('--emit-c' '-O0 -MD' '--dump-dir=.' '--dump=parse --dump-dir=here' explain)
+  before=$(grep -r '' . | sort)
+  for input in main.scm here/main.scm main.c own.sld exports soft hard; do
+    commands+=({-O0,--emit-c,explain,trace}" -o $input" "--emit-c -o out -MF $input")
+  done
+  for command in "${commands[@]}"; do
+    # shellcheck disable=SC2086 # a command is several words
+    exits 2 rebound $command main.scm
+    errors_hold 'would overwrite the source file'
+  done
+  same "$before" "$(grep -r '' . | sort)"
 }
 
 test_cflags_reach_the_c_compiler() {

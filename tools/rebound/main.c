@@ -19,15 +19,21 @@ static const char *dump_text(const Options *options, const Pass *pass, const Pro
   return text ? text : formatted(";; Nothing defines `%s` after %s.\n", name, pass->name);
 }
 
+/* The text of each, by Pass. None is written until `expand` has found all the inputs. */
+static Map waiting_dumps;
+
 /* The number is the pass's place in the pipeline, so that a listing shows the files in order. */
-static void write_dump(const char *folder, const Pass *pass, const Program *program,
-                       const char *text) {
-  if (mkdir(folder, 0777) != 0 && errno != EEXIST)
-    fail(EXIT_FAILURE, "cannot make the folder %s: %s", folder, strerror(errno));
-  const char *path = formatted("%s/%02td-%s.%s", folder, pass - passes + 1, pass->name,
-                               pass->gives == LANGUAGE_C ? "c" : "scm");
-  refuse_to_overwrite_input(path, program);
-  write_file(path, text, strlen(text), false);
+static void write_dumps(const char *folder, const Program *program) {
+  EACH (dump, waiting_dumps.entries) {
+    const Pass *pass = dump.key;
+    if (mkdir(folder, 0777) != 0 && errno != EEXIST)
+      fail(EXIT_FAILURE, "cannot make the folder %s: %s", folder, strerror(errno));
+    const char *path = formatted("%s/%02td-%s.%s", folder, pass - passes + 1, pass->name,
+                                 pass->gives == LANGUAGE_C ? "c" : "scm");
+    refuse_to_overwrite_input(path, program);
+    write_file(path, dump.value, strlen(dump.value), false);
+  }
+  waiting_dumps = (Map){0};
 }
 
 static void observe_pass(const Pass *pass, const Program *program, double seconds, void *context) {
@@ -38,7 +44,8 @@ static void observe_pass(const Pass *pass, const Program *program, double second
   if (!(options->dumped & pass_bit(pass))) return;
   const char *text = dump_text(options, pass, program);
   if (options->dump_folder) {
-    write_dump(options->dump_folder, pass, program, text);
+    map_put(&waiting_dumps, pass, (void *)text);
+    if (pass->gives != LANGUAGE_SYNTAX) write_dumps(options->dump_folder, program);
   } else if (options->dumped == pass_bit(pass)) {
     fputs(text, stdout);
   } else {
@@ -95,7 +102,9 @@ static bool builds(const Options *options) {
 
 /* Every message about the source has been given by the end of `letrec`. */
 static const Pass *last_pass_needed(const Options *options) {
-  const Pass *last = options->only_checks ? pass_named("letrec") : passes;
+  const Pass *last = options->only_checks   ? pass_named("letrec")
+                     : options->dump_folder ? pass_named("expand")
+                                            : passes;
   if (options->prints_remarks) last = pass_named("closure");
   for (const Pass *pass = last; pass < passes + pass_count; pass++)
     if (builds(options) || options->dumped & pass_bit(pass)) last = pass;
@@ -147,6 +156,7 @@ static void compile(void *context) {
                               observe_pass, context};
   if (options->prints_remarks) remarks_enable();
   bool is_valid = pipeline_run(program, &pipeline);
+  write_dumps(options->dump_folder, program);
   if (fflush(stdout) != 0)
     fail(EXIT_FAILURE, "cannot write to standard output: %s", strerror(errno));
   if (!print_diagnostics(options) || !is_valid) exit(EXIT_SOURCE_ERROR);

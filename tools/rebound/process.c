@@ -15,7 +15,7 @@
 
 /* Interruptions. While there are files to remove, a signal is held until they are gone. */
 
-static const int interruptions[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
+static const int interruptions[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU, SIGXFSZ};
 static volatile sig_atomic_t held_signal;
 static struct sigaction usual_actions[COUNT_OF(interruptions)];
 static size_t holds;
