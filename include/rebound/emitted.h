@@ -18,6 +18,15 @@
 #endif
 #endif
 
+/* For a function too long for the C compiler to optimize in reasonable time. */
+#if defined(__clang__)
+#define RB_UNOPTIMIZED __attribute__((optnone, noinline))
+#elif defined(RB_GNU_C)
+#define RB_UNOPTIMIZED __attribute__((optimize("O0"), noinline))
+#else
+#define RB_UNOPTIMIZED
+#endif
+
 /* A failed check leaves by a tail call, so the code around it has nothing to save. */
 
 #define RB_CHECK(value, predicate, type, place) \

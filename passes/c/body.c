@@ -35,6 +35,8 @@ void body_finish(Text *out) {
   text_append(out, lines.bytes, lines.length);
 }
 
+size_t body_line_count(void) { return pieces.count; }
+
 Unit *current_unit(void) { return unit; }
 
 void lines_are_for(const Site *site) { current_site = site; }

@@ -9,6 +9,7 @@
 void body_begin(Unit *unit);
 /* Declares the locals, and adds the lines written since body_begin. */
 void body_finish(Text *out);
+size_t body_line_count(void);
 Unit *current_unit(void);
 
 /* Says what the lines from here on are written for. */

@@ -20,6 +20,7 @@ const char *c_identifier(const Symbol *name);
 const char *c_variable(Variable *variable);
 const char *c_routine(const Routine *routine);
 const char *c_string_literal(const char *bytes, size_t length);
+const char *c_wide_string_literal(const char *utf8, size_t length);
 const char *c_string_or_null(const Symbol *name);
 
 /* constants.c */

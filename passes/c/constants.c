@@ -4,8 +4,12 @@
 #include <string.h>
 
 #include "c.h"
+#include "passes/support/diagnostic.h"
 #include "rebound/lexical.h"
 #include "rebound/object.h"
+
+/* gcc needs more than a kilobyte for each. */
+enum { MOST_WORDS = 2500000 };
 
 static Map expressions;     /* by Syntax */
 static Objects raw_objects; /* strings and bytevectors, each its own C object */
@@ -74,17 +78,10 @@ static const char *raw_object(const char *kind, const char *element_type, size_t
 }
 
 static const char *string_constant(const Syntax *string) {
-  Text codes = {0};
   size_t length = 0;
-  for (size_t i = 0; i < string->length; length++) {
-    uint32_t character;
-    i += rb_utf8_decode(string->bytes + i, string->length - i, &character);
-    text_printf(&codes, length % 20 == 19 ? "%u,\n" : "%u, ", character);
-  }
-  bool is_ascii = length == string->length;
+  for (size_t i = 0; i < string->length; i++) length += !rb_utf8_is_continuation(string->bytes[i]);
   return raw_object("RB_KIND_STRING", "wchar_t", length,
-                    is_ascii ? formatted("L%s", c_string_literal(string->bytes, length))
-                             : formatted("{%s}", codes.bytes));
+                    c_wide_string_literal(string->bytes, string->length));
 }
 
 /* Objects made of words. */
@@ -200,9 +197,21 @@ static const char *new_constant(const Syntax *constant) {
   internal_error("c: only `eval` can have a running program's object as a constant");
 }
 
+static void report_too_large(const Syntax *constant) {
+  Diagnostic *error =
+      report_error(constant->span, "the program's literals take more than %d words", MOST_WORDS);
+  diagnostic_help(error, "keep the data in a file, and `read` it when the program runs");
+}
+
 const char *c_constant(const Syntax *constant) {
   const char *expression = map_get(&expressions, constant);
-  if (!expression) map_put(&expressions, constant, (void *)(expression = new_constant(constant)));
+  if (expression) return expression;
+  if (words.count > MOST_WORDS) {
+    if (diagnostics_error_count() == 0) report_too_large(constant);
+    return "0";
+  }
+  expression = new_constant(constant);
+  map_put(&expressions, constant, (void *)expression);
   return expression;
 }
 

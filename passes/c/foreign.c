@@ -149,7 +149,8 @@ static const char *declare_function(Text *out, const Wrapper *wrapper, Map *incl
     if (map_get(included, symbol(header->bytes))) continue;
     map_put(included, symbol(header->bytes), header);
     blame_source(out, wrapper);
-    text_printf(out, "#include \"%s\"\n", header->bytes);
+    text_printf(out, strchr(header->bytes, '"') ? "#include <%s>\n" : "#include \"%s\"\n",
+                header->bytes);
   }
   if (foreign->headers.count > 0) return foreign->c_name;
   const char *name = formatted("%s_%s", wrapper->name, foreign->c_name);

@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "c.h"
+#include "rebound/lexical.h"
 
 enum { LONGEST_NAME = 60 };
 
@@ -62,23 +63,44 @@ const char *c_routine(const Routine *routine) {
                      routine->name->number);
 }
 
-/* An octal escape has at most three digits, so it cannot swallow what follows. Escaping the
- * question mark rules out trigraphs. */
-const char *c_string_literal(const char *bytes, size_t length) {
-  Text text = {0};
-  text_add(&text, "\"");
-  for (size_t i = 0; i < length; i++) {
-    uint8_t byte = (uint8_t)bytes[i];
-    if (byte == '"' || byte == '\\' || (byte == '?' && i > 0 && bytes[i - 1] == '?'))
-      text_add(&text, "\\");
-    if (byte < ' ' || byte >= 0x7f) {
-      text_printf(&text, "\\%03o", byte);
-    } else {
-      text_append(&text, bytes + i, 1);
-    }
+/* Each escape has a fixed length, so it cannot swallow what follows. Escaping the question mark
+ * rules out trigraphs. */
+static void add_character(Text *literal, uint32_t c) {
+  if (c > UINT8_MAX) {
+    text_printf(literal, "\\U%08x", c);
+  } else if (c < ' ' || c >= 0x7f) {
+    text_printf(literal, "\\%03o", c);
+  } else {
+    bool follows_question_mark = literal->bytes[literal->length - 1] == '?';
+    if (c == '"' || c == '\\' || (c == '?' && follows_question_mark)) text_add(literal, "\\");
+    text_repeat(literal, (char)c, 1);
   }
-  text_add(&text, "\"");
-  return text.bytes;
+}
+
+const char *c_string_literal(const char *bytes, size_t length) {
+  Text literal = {0};
+  text_add(&literal, "\"");
+  for (size_t i = 0; i < length; i++) add_character(&literal, (uint8_t)bytes[i]);
+  text_add(&literal, "\"");
+  return literal.bytes;
+}
+
+const char *c_wide_string_literal(const char *utf8, size_t length) {
+  Text literal = {0};
+  text_add(&literal, "L\"");
+  uint32_t previous = 0, c;
+  for (size_t i = 0; i < length;) {
+    i += rb_utf8_decode(utf8 + i, length - i, &c);
+    /* tcc takes any further hexadecimal digits into a \U escape. */
+    if (previous > UINT8_MAX && isascii((int)c) && isxdigit((int)c)) {
+      text_printf(&literal, "\\%03o", c);
+    } else {
+      add_character(&literal, c);
+    }
+    previous = c;
+  }
+  text_add(&literal, "\"");
+  return literal.bytes;
 }
 
 const char *c_string_or_null(const Symbol *name) {

@@ -4,6 +4,9 @@
 #include "body.h"
 #include "rebound/machine.h"
 
+/* Only thousands of operands make a function this long, and gcc would take minutes over it. */
+enum { MOST_LINES_OPTIMIZED = 4000 };
+
 static Strings parameter_names(const Routine *routine) {
   Strings names = {0};
   EACH (parameter, routine->parameters) PUSH(names, c_variable(parameter));
@@ -74,6 +77,7 @@ void write_routine(Unit *unit, const Routine *routine) {
   }
   size_t whole = unit->pieces.count;
   PUSH(unit->pieces, (CPiece){.start = unit->code.length, .site = routine->site});
+  if (body_line_count() > MOST_LINES_OPTIMIZED) text_add(&unit->code, "RB_UNOPTIMIZED ");
   text_printf(&unit->code, "%s%s {\n", unit->linkage, c_routine_heading(routine));
   body_finish(&unit->code);
   text_add(&unit->code, "}");

@@ -44,8 +44,7 @@ size_t site_number(const Site *site, const Symbol *callee) {
   return *(size_t *)map_get(&numbers, row);
 }
 
-/* Inside the library, a failure takes the name of the innermost procedure that a user would know.
- */
+/* In the library, a failure takes the name of the innermost procedure that a user would know. */
 const char *c_place(const Site *site, const Symbol *operation) {
   for (const Site *at = site; at && at->activation->is_builtin; at = at->activation->inlined_at) {
     operation = at->activation->name;

@@ -213,8 +213,9 @@ static void add_join(Function *join) {
   while (carried.count > 0 && values.count < RB_DIRECT_REGISTERS) PUSH(values, POP(carried));
   carried = arrange(carried);
   EACH (variable, carried) PUSH(values, variable);
-  known->carried =
-      (Variables){values.items + join->parameters.count, values.count - join->parameters.count, 0};
+  known->carried = (Variables){0};
+  for (size_t i = join->parameters.count; i < values.count; i++)
+    PUSH(known->carried, values.items[i]);
   known->routine = add_routine_taking(ROUTINE_DIRECT, join, values);
 }
 

@@ -112,7 +112,10 @@ Binder *binder_read(Use use, Syntaxes items, size_t *next, bool allows_sequence)
   bool is_extended = use.form->takes_patterns;
   if (binder->syntax->is_bracketed && allows_sequence && is_extended) {
     binder->kind = BINDER_SEQUENCE;
-    if (!read_sequence(use, binder)) return NULL;
+    if (!nesting_enter(binder->syntax->span)) return NULL;
+    bool is_valid = read_sequence(use, binder);
+    nesting_leave();
+    if (!is_valid) return NULL;
   } else if (!is_name(binder->syntax)) {
     report_not_a_name(use, binder->syntax, allows_sequence);
     return NULL;

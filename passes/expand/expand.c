@@ -17,9 +17,10 @@
 #include "passes/ir/reader.h"
 #include "passes/passes.h"
 
-enum { WORK_FOR_ANY_PROGRAM = 20000000, WORK_PER_SOURCE_BYTE = 100, BYTES_PER_WORK = 24 };
+enum { WORK_PER_SOURCE_BYTE = 100, MOST_WORK = 60000000, BYTES_PER_WORK = 24 };
 
 Program *current_program;
+size_t work_for_any_program = 20000000;
 
 static size_t work_left, depth;
 static size_t bytes_counted; /* towards the work */
@@ -45,6 +46,7 @@ bool expansion_may_continue(size_t cost, Span span) {
 
 void expansion_allow_for(const Source *source) {
   if (work_left > 0) work_left += WORK_PER_SOURCE_BYTE * source->length;
+  if (work_left > MOST_WORK) work_left = MOST_WORK;
 }
 
 bool nesting_enter(Span span) {
@@ -68,7 +70,8 @@ Expr *expr_invalid(Span span) {
 
 static void excuse_names_within(const Syntax *syntax, Environment *top, size_t levels) {
   if (is_name(syntax)) map_put(&top->excused, syntax->name->symbol, top);
-  for (; levels > 0 && is_pair(syntax); syntax = syntax->cdr)
+  for (; levels > 0 && is_pair(syntax) && expansion_may_continue(1, syntax->span);
+       syntax = syntax->cdr)
     excuse_names_within(syntax->car, top, levels - 1);
 }
 
@@ -199,7 +202,7 @@ void override_if_standard(Syntax *name, Scope *scope) {
 
 void begin_expansion(Program *program, Inits *top_level) {
   current_program = program;
-  work_left = WORK_FOR_ANY_PROGRAM;
+  work_left = work_for_any_program;
   depth = 0;
   bytes_counted = bytes_allocated();
   expansion_allow_for(program->source);

@@ -32,6 +32,7 @@ struct Form {
 /* expand.c */
 
 extern Program *current_program;
+extern size_t work_for_any_program; /* a variable so that the fuzzer can lower it */
 
 /* Libraries will add their definitions and expressions to `top_level`. */
 void begin_expansion(Program *program, Inits *top_level);
@@ -51,10 +52,13 @@ void excuse_names(const Syntax *syntax, Scope *scope);
 
 void override_if_standard(Syntax *name, Scope *scope);
 
+enum { COST_OF_A_FILE = 500 }; /* the work of looking for one */
+
 /* Counts work towards the limit that stops a runaway macro. False once it has been reached. */
 bool expansion_may_continue(size_t cost, Span span);
 void expansion_allow_for(const Source *source);
-/* Brackets each recursive step. If it is false the nesting is too deep, and there is no leaving. */
+/* Brackets each recursive step. If it is false a limit has been reached, and there is no leaving.
+ * Every walk over syntax needs it, since a piece that is shared may be met any number of times. */
 bool nesting_enter(Span span);
 void nesting_leave(void);
 
@@ -93,8 +97,7 @@ typedef struct {
 /* Reads one binder from `items`, at and past *next. NULL after an error. */
 Binder *binder_read(Use use, Syntaxes items, size_t *next, bool allows_sequence);
 Binding *binder_define(Binder *name, Scope *scope, Span form);
-/* The variable that takes the binder's whole value. If `value` is not NULL it gets the type check.
- */
+/* The variable that takes the binder's whole value. `value`, if not NULL, gets the type check. */
 Variable *binder_bind(Group *group, Binder *binder, Expr **value);
 Variable *group_bind_name(Group *group, Binder *name);
 const char *type_names(void);

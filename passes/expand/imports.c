@@ -34,11 +34,11 @@ static bool add_prefix(Syntaxes operands, const Map *inner, Map *names) {
     report_error(LAST(operands)->span, "expected (prefix import-set name)");
     return false;
   }
-  EACH (entry, inner->entries)
-    map_put(names,
-            symbol(formatted("%s%s", spelling_of(operands.items[1]),
-                             ((const Symbol *)entry.key)->text)),
+  EACH (entry, inner->entries) {
+    const Symbol *name = entry.key;
+    map_put(names, symbol(formatted("%s%s", spelling_of(operands.items[1]), name->text)),
             entry.value);
+  }
   return true;
 }
 
@@ -70,7 +70,10 @@ static bool read_import_set(Syntax *set, Map *names, bool *is_complete) {
     return library;
   }
   Map inner = {0};
-  if (!read_import_set(operands.items[0], &inner, is_complete) || !*is_complete) return false;
+  if (!nesting_enter(set->span)) return false;
+  bool is_valid = read_import_set(operands.items[0], &inner, is_complete) && *is_complete;
+  nesting_leave();
+  if (!is_valid || !expansion_may_continue(inner.entries.count, set->span)) return false;
   if (is_spelt(set->car, "only")) return keep_or_drop(operands, &inner, true, names);
   if (is_spelt(set->car, "except")) return keep_or_drop(operands, &inner, false, names);
   if (is_spelt(set->car, "prefix")) return add_prefix(operands, &inner, names);
@@ -136,7 +139,9 @@ static bool take_prologue(Syntaxes forms, Scope *scope, Syntaxes *rest) {
     Syntax *word = is_pair(form) && rest->count == 0 ? form->car : form;
     Use use;
     if (word != form && is_spelt(word, "cond-expand")) {
+      if (!nesting_enter(form->span)) break;
       has_import |= take_prologue(splice_as("cond-expand", form, scope), scope, rest);
+      nesting_leave();
     } else if (word != form && (is_spelt(word, "import") || is_spelt(word, "define-library"))) {
       has_import |= is_spelt(word, "import");
       const Form *special = form_named(spelling_of(word));

@@ -1,10 +1,11 @@
 /* cond-expand and include: the forms that choose or fetch other forms. */
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "expander.h"
 #include "passes/ir/reader.h"
+
+enum { DEEPEST_INCLUSION = 100 };
 
 const char *const feature_names[] = {"r7rs",       "rebound",       "exact-closed", "exact-complex",
                                      "ieee-float", "full-unicode",  "ratios",       "posix",
@@ -37,8 +38,10 @@ static bool has_feature(const Syntax *name) {
   return false;
 }
 
+static bool is_met(Syntax *requirement);
+
 /* Requirements are data, not expressions, so their words count by spelling. */
-static bool is_met(Syntax *requirement) {
+static bool evaluate_requirement(Syntax *requirement) {
   if (is_name(requirement)) return has_feature(requirement);
   Syntaxes operands = {0};
   if (is_pair(requirement) && syntax_unpack_list(requirement->cdr, &operands)) {
@@ -55,6 +58,13 @@ static bool is_met(Syntax *requirement) {
   report_error(requirement->span,
                "expected a feature's name, or (library ...), (and ...), (or ...) or (not ...)");
   return false;
+}
+
+static bool is_met(Syntax *requirement) {
+  if (!nesting_enter(requirement->span)) return false;
+  bool answer = evaluate_requirement(requirement);
+  nesting_leave();
+  return answer;
 }
 
 Syntaxes splice_cond_expand(Use use) {
@@ -84,20 +94,20 @@ Source *read_needed_file(const char *path) {
 }
 
 /* One file has any number of paths. */
-static bool is_same_file(const char *path, const char *other_path) {
-  struct stat file, other;
-  return stat(path, &file) == 0 && stat(other_path, &other) == 0 && file.st_dev == other.st_dev &&
-         file.st_ino == other.st_ino;
+static bool is_same_file(const Source *a, const Source *b) {
+  return a->inode && a->inode == b->inode && a->device == b->device;
 }
 
-static bool is_cyclic(const Source *includer, const char *path, Span span) {
-  for (const Source *outer = includer; outer; outer = outer->included_by) {
-    if (is_same_file(outer->path, path)) {
-      report_error(span, "%s includes itself", outer->path);
-      return true;
-    }
+static bool may_be_included(const Source *source, Span span) {
+  size_t depth = 0;
+  for (const Source *outer = source->included_by; outer; outer = outer->included_by, depth++) {
+    if (!is_same_file(outer, source)) continue;
+    report_error(span, "%s includes itself", outer->path);
+    return false;
   }
-  return false;
+  if (depth > DEEPEST_INCLUSION)
+    report_error(span, "`include` is nested more than %d files deep", DEEPEST_INCLUSION);
+  return depth <= DEEPEST_INCLUSION;
 }
 
 /* What a file holds is read as if it stood in place of the name of the file. */
@@ -108,14 +118,15 @@ static void include_file(Use use, Syntax *file, bool folds_case, Syntaxes *forms
   }
   const Source *includer = span_outside_library(file->span).source;
   const char *path = source_relative_path(includer, file->bytes);
-  if (is_cyclic(includer, path, file->span)) return;
+  if (!expansion_may_continue(COST_OF_A_FILE, file->span)) return;
   Source *source = read_needed_file(path);
   if (!source) {
     report_error(file->span, "cannot read %s: %s", path, strerror(errno));
     return;
   }
   source->included_by = includer;
-  if (!expansion_may_continue(source->length, file->span)) return;
+  if (!may_be_included(source, file->span) || !expansion_may_continue(source->length, file->span))
+    return;
   Syntaxes read = syntax_read(source, folds_case);
   EACH (form, read) PUSH(*forms, form);
 }

@@ -86,7 +86,11 @@ static void declare_one(Declarations *declarations, Syntax *form) {
 }
 
 static void declare(Declarations *declarations, Syntaxes forms) {
-  EACH (form, forms) declare_one(declarations, form);
+  EACH (form, forms) {
+    if (!nesting_enter(form->span)) return;
+    declare_one(declarations, form);
+    nesting_leave();
+  }
 }
 
 static void export_name(Declarations *declarations, Syntax *export) {
@@ -222,7 +226,7 @@ static bool report_if_cycle(const Library *library, Span span) {
 }
 
 static Library *find_library(LibraryName name, Span span) {
-  if (!map_get(&libraries, name.key)) {
+  if (!map_get(&libraries, name.key) && expansion_may_continue(COST_OF_A_FILE, span)) {
     const char *path = find_file(name);
     if (path) {
       load_file(name, path, span);
@@ -241,7 +245,9 @@ Library *library_named(Syntax *syntax) {
 
 bool library_exists(Syntax *syntax) {
   LibraryName name;
-  return read_name(syntax, &name) && (map_get(&libraries, name.key) || find_file(name));
+  if (!read_name(syntax, &name)) return false;
+  return map_get(&libraries, name.key) ||
+         (expansion_may_continue(COST_OF_A_FILE, syntax->span) && find_file(name));
 }
 
 /* The standard libraries. Each is a list of names from the one namespace, (rebound internal). */

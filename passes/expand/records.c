@@ -6,7 +6,6 @@
  *     (x point-x)                      (define (point-x record) (%record-ref record point 0))
  *     (y point-y set-point-y!))        ...
  */
-
 #include "expander.h"
 
 typedef struct {
@@ -14,6 +13,7 @@ typedef struct {
   Body *body;
   Variable *type;
   Syntaxes fields; /* their names */
+  Map indexes;     /* of the fields, by Name */
 } Record;
 
 static Expr *type_of(const Record *record) { return expr_variable(record->type, record->use.span); }
@@ -27,12 +27,6 @@ static void define_procedure(const Record *record, Syntax *name, Clause clause) 
   Expr *lambda = expr_lambda(clause, name->name->symbol, name->span);
   lambda->lambda.is_builtin = true;
   body_define(record->body, name, lambda);
-}
-
-static size_t field_index(const Record *record, const Syntax *name) {
-  size_t index = 0;
-  while (index < record->fields.count && record->fields.items[index]->name != name->name) index++;
-  return index;
 }
 
 static bool are_all_names(Syntax *list, Syntaxes *names) {
@@ -58,14 +52,14 @@ static void define_constructor(const Record *record, Syntax *specification) {
   EACH (field, record->fields) PUSH(arguments, expr_unspecified(span));
   Clause clause = {0};
   EACH (name, syntaxes_from(names, 1)) {
-    size_t index = field_index(record, name);
+    const size_t *index = map_get(&record->indexes, name->name);
     Expr *parameter = new_parameter(&clause, spelling_of(name), name->span);
-    if (index == record->fields.count) {
+    if (!index) {
       report_error(name->span, "this record type has no field `%s`", spelling_of(name));
-    } else if (arguments.items[1 + index]->kind == EXPR_VARIABLE) {
+    } else if (arguments.items[1 + *index]->kind == EXPR_VARIABLE) {
       report_error(name->span, "the constructor takes `%s` twice", spelling_of(name));
     } else {
-      arguments.items[1 + index] = parameter;
+      arguments.items[1 + *index] = parameter;
     }
   }
   clause.body = expr_apply(PRIMITIVE(record), arguments, span);
@@ -128,9 +122,10 @@ void define_record_type(Use use, Body *body) {
                        "expected a field, its accessor and perhaps its modifier here");
       return;
     }
-    if (field_index(&record, names.items[0]) < record.fields.count)
+    if (map_get(&record.indexes, names.items[0]->name))
       report_error(names.items[0]->span, "this record type has two fields named `%s`",
                    spelling_of(names.items[0]));
+    map_put(&record.indexes, names.items[0]->name, NEW(size_t, record.fields.count));
     PUSH(record.fields, names.items[0]);
     PUSH(specifications, names);
   }

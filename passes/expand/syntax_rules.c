@@ -1,5 +1,4 @@
-/* syntax-rules: tries each rule's pattern in turn, and fills in the template of the first to match.
- */
+/* syntax-rules: tries each pattern in turn, and fills in the template of the first to match. */
 #include "syntax_rules.h"
 
 #include "passes/macro_step.h"
@@ -9,9 +8,7 @@ enum { COST_OF_A_USE = 10, MOST_PATTERNS_SHOWN = 5 };
 static const char usage[] = "(syntax-rules (literal ...) (pattern template) ...)";
 
 bool macro_is_literal(const Macro *macro, const Syntax *syntax) {
-  EACH (literal, macro->literals)
-    if (is_name(syntax) && literal->name == syntax->name) return true;
-  return false;
+  return is_name(syntax) && map_get(&macro->literals, syntax->name);
 }
 
 /* A library that imports nothing but `syntax-rules` still gets its ellipsis. */
@@ -51,13 +48,15 @@ static void compile_macro(Macro *macro, Syntax *transformer) {
     macro->ellipsis = parts.items[0];
     parts = syntaxes_from(parts, 1);
   }
-  bool are_names = parts.count > 0 && syntax_unpack_list(parts.items[0], &macro->literals);
-  EACH (literal, macro->literals) are_names &= is_name(literal);
+  Syntaxes literals = {0};
+  bool are_names = parts.count > 0 && syntax_unpack_list(parts.items[0], &literals);
+  EACH (literal, literals) are_names &= is_name(literal);
   if (!are_names) {
     reject((parts.count > 0 ? parts.items[0] : transformer)->span,
            "expected a list of literal names here, even if it is empty");
     return;
   }
+  EACH (literal, literals) map_put(&macro->literals, literal->name, literal);
   EACH (rule, syntaxes_from(parts, 1)) compile_rule(macro, rule);
 }
 

@@ -29,7 +29,7 @@ struct Macro {
   Scope *scope;
   Syntax *transformer;
   Syntax *ellipsis; /* NULL for the usual one */
-  Syntaxes literals;
+  Map literals;     /* Syntax by Name */
   ARRAY(Rule *) rules;
   bool is_broken;
 };

@@ -14,6 +14,9 @@ static const CType c_types[] = {
 #include "rebound/c_types.def"
 };
 
+static const CType any_callback = {RB_C_callback, "callback",     "callback",
+                                   "void *",      sizeof(void *), NULL};
+
 /* Types. */
 
 static bool read_signature(Signature *signature, Syntax *parameters, Syntax *result,
@@ -36,7 +39,9 @@ static const CType *read_callback(Syntax *syntax) {
   }
   Signature *signature = allocate(sizeof(Signature));
   if (!read_signature(signature, parts.items[1], parts.items[2], true)) return NULL;
-  return NEW(CType, RB_C_callback, "callback", "callback", "void *", sizeof(void *), signature);
+  CType *type = memory_copy(&any_callback, sizeof any_callback);
+  type->callback = signature;
+  return type;
 }
 
 static const CType *read_named_type(const Syntax *syntax) {
@@ -68,9 +73,9 @@ static const char *objection(rb_c_type type, TypeRole role) {
 
 const CType *c_type_read(Syntax *syntax, TypeRole role) {
   bool is_callback = is_pair(syntax) && is_spelt(syntax->car, "callback");
-  const CType *type = is_callback ? read_callback(syntax) : read_named_type(syntax);
+  const CType *type = is_callback ? &any_callback : read_named_type(syntax);
   const char *reason = type ? objection(type->number, role) : NULL;
-  if (!reason) return type;
+  if (!reason) return is_callback ? read_callback(syntax) : type;
   diagnostic_note(report_error(syntax->span, "the type `%s` cannot be used here", type->name), "%s",
                   reason);
   return NULL;
@@ -85,6 +90,12 @@ static bool is_c_identifier(const Syntax *syntax) {
   return !isdigit((uint8_t)syntax->bytes[0]);
 }
 
+/* #include has no escapes, so a name must go between quotes or angle brackets as it is. */
+static bool can_be_included(const char *name) {
+  return !strchr("\"<", name[0]) && !strpbrk(name, "\r\n") && name[strlen(name) - 1] != '\\' &&
+         !(strchr(name, '"') && strchr(name, '>'));
+}
+
 static void read_option(Foreign *foreign, Syntax *option) {
   Syntaxes words = {0};
   bool is_list = is_pair(option) && syntax_unpack_list(option->cdr, &words);
@@ -95,8 +106,8 @@ static void read_option(Foreign *foreign, Syntax *option) {
   }
   Syntaxes *list = is_header ? &foreign->headers : &foreign->link_flags;
   EACH (word, words) {
-    if (word->kind != SYNTAX_STRING || word->length == 0 ||
-        strcspn(word->bytes, is_header ? "\"<>\r\n" : "") != word->length)
+    if (word->kind != SYNTAX_STRING || word->length == 0 || strlen(word->bytes) != word->length ||
+        (is_header && !can_be_included(word->bytes)))
       report_error(word->span, "expected a string such as %s here",
                    is_header ? "\"stdlib.h\"" : "\"-lm\"");
     PUSH(*list, word);

@@ -6,14 +6,22 @@
 #include "passes/support/diagnostic.h"
 #include "rebound/lexical.h"
 
+enum {
+  MOST_ERRORS = 1000, /* after which this is surely not Scheme */
+  LARGE_NUMBER_BYTES = 1 << 10,
+  MOST_NUMBER_BYTES = 4 << 20, /* for all such in a file: a short text like #e1e999999 makes one */
+};
+
 typedef struct {
   Source *source;
   rb_lexer lexer;
   rb_token token; /* the next one, not yet consumed */
   size_t previous_end;
-  size_t depth;
-  Map labels;      /* DatumLabel by label_key */
-  bool is_stopped; /* by a mistake in the brackets, after which nothing can be trusted */
+  size_t depth, deepest; /* now, and so far within the innermost label */
+  size_t number_bytes;
+  size_t earlier_errors; /* in other files */
+  Map labels;            /* DatumLabel by label_key */
+  bool is_stopped; /* by a limit, or by a mistake in the brackets that puts all else in doubt */
 
   /* The first list that indentation says should have been closed, and where. */
   Span suspect, suspect_end;
@@ -22,6 +30,7 @@ typedef struct {
 
 typedef struct {
   Syntax *datum; /* NULL while it is still being read */
+  size_t height; /* how deeply it nests */
   Syntaxes cycles;
 } DatumLabel;
 
@@ -49,14 +58,39 @@ static void skip_datum_comments(Reader *reader) {
   }
 }
 
+static void reach_depth(Reader *reader, size_t depth) {
+  if (depth > reader->deepest) reader->deepest = depth;
+  size_t limit = nesting_that_fits(DEEPEST_NESTING);
+  if (depth <= limit || reader->is_stopped) return;
+  report_error(token_span(reader), "this is nested more than %zu deep", limit);
+  reader->is_stopped = true;
+}
+
 /* Atoms. */
+
+static size_t bytes_in(const rb_real_numeral *real) {
+  if (real->kind != RB_REAL_EXACT) return 0;
+  return (mpz_size(mpq_numref(real->exact)) + mpz_size(mpq_denref(real->exact))) *
+         sizeof(mp_limb_t);
+}
+
+static Syntax *keep_number(Reader *reader, rb_numeral *numeral) {
+  size_t bytes = bytes_in(&numeral->real) + bytes_in(&numeral->imaginary);
+  if (bytes > LARGE_NUMBER_BYTES) reader->number_bytes += bytes;
+  if (reader->number_bytes > MOST_NUMBER_BYTES) {
+    report_error(token_span(reader), "the large numbers in this file take more than %d MB",
+                 MOST_NUMBER_BYTES >> 20);
+    reader->is_stopped = true;
+  }
+  return syntax_number(numeral, token_span(reader));
+}
 
 static Syntax *read_atom(Reader *reader) {
   rb_token token = reader->token;
   Span span = token_span(reader);
   rb_numeral numeral;
   switch (rb_numeral_parse(token.text, token.length, 10, &numeral)) {
-  case RB_NUMERAL_VALID: return syntax_number(&numeral, span);
+  case RB_NUMERAL_VALID: return keep_number(reader, &numeral);
   case RB_NUMERAL_NO_VALUE: report_error(span, "the number %s has no value", token.text); break;
   case RB_NUMERAL_NOT_A_NUMBER: break;
   }
@@ -65,8 +99,9 @@ static Syntax *read_atom(Reader *reader) {
 
 static Syntax *read_string(Reader *reader) {
   rb_token token = reader->token;
-  if (!reader->long_string.source &&
-      memchr(reader->source->text + token.start, '\n', token.end - token.start))
+  const char *text = reader->source->text + token.start;
+  size_t length = token.end - token.start;
+  if (!reader->long_string.source && (memchr(text, '\n', length) || memchr(text, '\r', length)))
     reader->long_string = span_between(reader, token.start, token.start + 1);
   return NEW(Syntax, SYNTAX_STRING, .span = token_span(reader),
              .bytes = memory_copy(token.text, token.length + 1), .length = token.length);
@@ -92,6 +127,7 @@ static Syntax *read_label_reference(Reader *reader) {
     report_error(span, "no datum before this has the label #%u=", reader->token.value);
     return syntax_boolean(false, span);
   }
+  reach_depth(reader, reader->depth + label->height);
   if (label->datum) return label->datum;
   PUSH(label->cycles, syntax_plain(SYNTAX_CYCLE, span));
   return LAST(label->cycles);
@@ -101,7 +137,11 @@ static Syntax *read_labelled(Reader *reader) {
   DatumLabel *label = allocate(sizeof *label);
   map_put(&reader->labels, label_key(reader), label);
   Span span = advance(reader);
+  size_t deepest_outside = reader->deepest;
+  reader->deepest = reader->depth;
   Syntax *datum = read_datum(reader);
+  label->height = reader->deepest - reader->depth;
+  reach_depth(reader, deepest_outside);
   if (datum->kind == SYNTAX_CYCLE && label->cycles.count > 0) {
     report_error(span, "this label names nothing but itself");
     datum = syntax_boolean(false, span);
@@ -257,11 +297,8 @@ static Syntax *read_by_kind(Reader *reader) {
 }
 
 static Syntax *read_datum(Reader *reader) {
-  size_t deepest = nesting_that_fits(DEEPEST_NESTING);
-  if (++reader->depth > deepest && !reader->is_stopped) {
-    report_error(token_span(reader), "this is nested more than %zu deep", deepest);
-    reader->is_stopped = true;
-  }
+  reach_depth(reader, ++reader->depth);
+  if (diagnostics_error_count() > reader->earlier_errors + MOST_ERRORS) reader->is_stopped = true;
   skip_datum_comments(reader);
   Syntax *datum =
       reader->is_stopped ? syntax_boolean(false, token_span(reader)) : read_by_kind(reader);
@@ -291,6 +328,7 @@ static void report_stray_close(Reader *reader, Syntaxes forms) {
 
 Syntaxes syntax_read(Source *source, bool folds_case) {
   Reader reader = {.source = source,
+                   .earlier_errors = diagnostics_error_count(),
                    .lexer = {.cursor = source->text,
                              .end = source->text + source->length,
                              .end_offset = source->length,

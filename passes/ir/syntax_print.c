@@ -61,18 +61,24 @@ static Sexp *prefixed(const char *prefix, Sexp *sexp) {
   return sexp;
 }
 
-static Sexp *convert(const Syntax *syntax, Map *labels);
+typedef struct {
+  Map references; /* the Sexp #n#, by each Syntax that has a label */
+  Map large;      /* Sexp by Syntax */
+  size_t count;   /* of the pieces so far */
+} Printer;
 
-static Sexp *convert_list(const Syntax *list, Map *labels) {
-  Sexp *sexp = sexp_list(convert(list->car, labels), NULL);
+static Sexp *convert(const Syntax *syntax, Printer *printer);
+
+static Sexp *convert_list(const Syntax *list, Printer *printer) {
+  Sexp *sexp = sexp_list(convert(list->car, printer), NULL);
   sexp->is_bracketed = list->is_bracketed;
   for (list = list->cdr; is_pair(list) && !list->is_labelled; list = list->cdr)
-    sexp_add(sexp, convert(list->car, labels));
-  if (!is_null(list)) sexp_add(sexp_add(sexp, sexp_atom(".")), convert(list, labels));
+    sexp_add(sexp, convert(list->car, printer));
+  if (!is_null(list)) sexp_add(sexp_add(sexp, sexp_atom(".")), convert(list, printer));
   return sexp;
 }
 
-static Sexp *convert_unlabelled(const Syntax *syntax, Map *labels) {
+static Sexp *convert_unlabelled(const Syntax *syntax, Printer *printer) {
   Sexp *items = sexp_list(NULL);
   switch (syntax->kind) {
   case SYNTAX_NULL: return items;
@@ -84,31 +90,48 @@ static Sexp *convert_unlabelled(const Syntax *syntax, Map *labels) {
   case SYNTAX_CHARACTER: return sexp_atom(character_text(syntax->character));
   case SYNTAX_STRING: return sexp_atom(delimited(syntax->bytes, syntax->length, '"'));
   case SYNTAX_NAME: return sexp_atom(symbol_written(syntax->name->symbol));
-  case SYNTAX_PAIR: return convert_list(syntax, labels);
-  case SYNTAX_CYCLE: return convert(syntax->target, labels);
+  case SYNTAX_PAIR: return convert_list(syntax, printer);
+  case SYNTAX_CYCLE: return convert(syntax->target, printer);
   case SYNTAX_OBJECT: break;
   case SYNTAX_BYTEVECTOR:
     for (size_t i = 0; i < syntax->length; i++)
       sexp_add(items, sexp_atom(formatted("%d", (uint8_t)syntax->bytes[i])));
     return prefixed("#u8", items);
   case SYNTAX_VECTOR:
-    EACH (element, *syntax->elements) sexp_add(items, convert(element, labels));
+    EACH (element, *syntax->elements) sexp_add(items, convert(element, printer));
     return prefixed("#", items);
   }
   return sexp_atom("#<object>");
 }
 
-static Sexp *convert(const Syntax *syntax, Map *labels) {
+/* Gives the text that defines the label. */
+static const char *new_label(const Syntax *syntax, Printer *printer) {
   static size_t label_count; /* labels must differ throughout a top-level form */
-  if (!syntax->is_labelled) return sexp_from(syntax->span, convert_unlabelled(syntax, labels));
-  Sexp *reference = map_get(labels, syntax);
-  if (reference) return reference;
   size_t label = label_count++;
-  map_put(labels, syntax, sexp_atom(formatted("#%zu#", label)));
-  return prefixed(formatted("#%zu=", label), convert_unlabelled(syntax, labels));
+  map_put(&printer->references, syntax, sexp_atom(formatted("#%zu#", label)));
+  return formatted("#%zu=", label);
 }
 
-Sexp *syntax_to_sexp(const Syntax *syntax) { return convert(syntax, &(Map){0}); }
+/* Macros share pieces without labelling them, and to write each one out could take for ever. So a
+ * large piece gets a label when it is met again. */
+static Sexp *convert(const Syntax *syntax, Printer *printer) {
+  enum { LARGE = 1000 };
+  Sexp *reference = map_get(&printer->references, syntax);
+  if (reference) return reference;
+  Sexp *earlier = map_get(&printer->large, syntax);
+  if (earlier) {
+    prefixed(new_label(syntax, printer), earlier);
+    return convert(syntax, printer);
+  }
+  size_t before = printer->count++;
+  const char *label = syntax->is_labelled ? new_label(syntax, printer) : NULL;
+  Sexp *sexp = convert_unlabelled(syntax, printer);
+  if (label) return prefixed(label, sexp);
+  if (printer->count - before > LARGE) map_put(&printer->large, syntax, sexp);
+  return sexp_from(syntax->span, sexp);
+}
+
+Sexp *syntax_to_sexp(const Syntax *syntax) { return convert(syntax, &(Printer){0}); }
 
 Sexp *constant_to_sexp(const Syntax *constant) {
   bool needs_quote =

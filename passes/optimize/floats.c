@@ -25,6 +25,7 @@ typedef struct {
 
 enum { FIELDS_TOLD_APART = 16 };
 
+static Map pieces_visited;
 static Place *source; /* of flonums */
 static Place *in_pairs, *in_vectors, *in_values, *unknown_arguments, *unknown_results;
 static ARRAY(Term *) candidates;
@@ -34,11 +35,18 @@ static Place *place_of(Variable *variable) { return &notes(variable)->place; }
 
 static void flow(Place *from, Place *to) { PUSH(from->flows_to, to); }
 
+/* A macro or a label may share one piece of a constant any number of times. */
+static bool is_first_visit(const Syntax *piece) {
+  if (map_get(&pieces_visited, piece)) return false;
+  map_put(&pieces_visited, piece, (void *)piece);
+  return true;
+}
+
 static void flow_constant(const Syntax *constant, Place *to) {
-  for (; is_pair(constant) && !constant->is_labelled; constant = constant->cdr, to = in_pairs)
+  for (; is_pair(constant) && is_first_visit(constant); constant = constant->cdr, to = in_pairs)
     flow_constant(constant->car, in_pairs);
   if (constant->kind == SYNTAX_FLONUM) flow(source, to);
-  if (constant->kind == SYNTAX_VECTOR && !constant->is_labelled)
+  if (constant->kind == SYNTAX_VECTOR && is_first_visit(constant))
     EACH (element, *constant->elements) flow_constant(element, in_vectors);
 }
 
@@ -201,6 +209,7 @@ void speculate_on_floats(Program *program) {
                         &in_values, &unknown_arguments, &unknown_results};
     for (size_t i = 0; i < COUNT_OF(shared); i++) *shared[i] = allocate(sizeof(Place));
     candidates.count = 0;
+    pieces_visited = (Map){0};
     cps_census(definition->cps);
     function_visit(definition->cps, walk, NULL);
     spread(source);

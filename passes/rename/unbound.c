@@ -4,7 +4,10 @@
 
 #include "rename.h"
 
-enum { MOST_SUGGESTIONS = 100 }; /* each costs a search of everything in scope */
+enum {
+  MOST_SUGGESTIONS = 100, /* each costs a search of everything in scope */
+  MOST_LETS_SEARCHED = 100,
+};
 
 static void suggest_keyword(Diagnostic *error, const EnclosingLet *let, const char *keyword,
                             const char *reason) {
@@ -43,7 +46,8 @@ static void explain_region(const EnclosingLet *let, const Syntax *binder, const 
 }
 
 static bool explain_enclosing_let(const Expr *name) {
-  for (const EnclosingLet *let = name->identifier.scope->enclosing_let; let; let = let->outer) {
+  const EnclosingLet *let = name->identifier.scope->enclosing_let;
+  for (size_t i = 0; let && i < MOST_LETS_SEARCHED; let = let->outer, i++) {
     EACH (binder, let->names) {
       if (binder->name != name->identifier.name) continue;
       explain_region(let, binder, name);

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "rebound/lexical.h"
 
@@ -59,8 +60,11 @@ void source_observe(void (*observer)(const Source *source)) { observe = observer
 Source *source_read(const char *path) {
   if (starts_with(path, strlen(path), LIBRARY_FOLDER)) return read_embedded(path);
   Text text = {0};
-  if (!text_add_file(&text, path)) return NULL;
+  struct stat status;
+  if (!text_add_file(&text, path) || stat(path, &status) != 0) return NULL;
   Source *source = source_from_text(path, text_string(&text), text.length);
+  source->device = status.st_dev;
+  source->inode = status.st_ino;
   if (observe) observe(source);
   return source;
 }

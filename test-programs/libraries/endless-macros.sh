@@ -21,3 +21,13 @@ test_many_variables() {
   is_stopped '((_ () x) x) ((_ (n . more) x) (g more (lambda (a b c d e f h i j k) x x)))' \
     "($(seq 50)) 1"
 }
+
+test_ever_deeper_output() { is_stopped '((_ x) (list (g x)))' 1; }
+test_ever_more_operands() { is_stopped '((_ x ...) (g 1 x ...))' 1; }
+
+test_in_a_large_file() {
+  printf '(define-syntax g (syntax-rules () ((_ x ...) (g x ... x ...)))) (g 1) %5000000s' '' >p.scm
+  ulimit -v 4000000
+  exits 1 rebound --check p.scm
+  errors_hold 'macro expansion does not end'
+}

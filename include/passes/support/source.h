@@ -13,7 +13,8 @@ typedef struct Source {
   const char *path; /* as the user gave it */
   const char *text; /* UTF-8, with no byte-order mark */
   size_t length;
-  bool is_library; /* part of the standard library, which is built into the compiler */
+  bool is_library;        /* part of the standard library, which is built into the compiler */
+  uint64_t device, inode; /* which file it is, or 0 if it is none */
   const struct Source *included_by;
   ARRAY(uint32_t) line_starts;
   size_t last_offset; /* the latest question to source_position, and its answer */
@@ -34,8 +35,7 @@ extern const EmbeddedFile embedded_files[];
 
 /* NULL, with errno set, if the file cannot be read. */
 Source *source_read(const char *path);
-/* Has each file that is read from now on, unless it is built in, shown to `observer`, or to none.
- */
+/* Shows `observer` each file that is read from now on, unless it is built in. It may be NULL. */
 void source_observe(void (*observer)(const Source *source));
 Source *source_from_text(const char *path, const char *text, size_t length);
 /* `path` as seen from the folder that `source` is in. */
@@ -51,9 +51,8 @@ typedef struct {
 typedef struct Expansion {
   Symbol *macro;
   Span use;
-  const struct Expansion *outermost; /* where following `via` ends */
-  const struct Expansion
-      *nearest_users; /* the first on that way whose use is outside the library */
+  const struct Expansion *outermost;     /* where following `via` ends */
+  const struct Expansion *nearest_users; /* the first on that way outside the library */
 } Expansion;
 
 const Expansion *expansion_new(Symbol *macro, Span use);
