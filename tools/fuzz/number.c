@@ -27,10 +27,9 @@ static rb_value parse(const char *text, size_t length, int radix) {
 
 static void check_round_trip(rb_value number, int radix) {
   if (radix > LAST_RADIX_WITHOUT_I && !rb_is_real(number)) return; /* number->string refuses */
-  char *text = rb_number_text(number, radix);
+  const char *text = rb_number_text(number, radix);
   REQUIRE(rb_is_eqv(number, parse(text, strlen(text), radix)),
           "%s does not read back in radix %d as %s", text, radix, rb_number_text(number, 10));
-  free(text);
 }
 
 static void check_against_strtod(rb_value number, const char *bytes, size_t length) {
