@@ -14,9 +14,6 @@
 /* To need more than this for a small input is a finding. */
 enum { ARENA_BYTES = 1 << 30, GAP_BYTES = 16 };
 
-/* The compiler's tables hash addresses, so a run repeats only if the addresses do. */
-#define ARENA_ADDRESS ((void *)0x200000000000)
-
 extern uint64_t data_start[] __asm__("__start_compiler_data");
 extern uint64_t data_end[] __asm__("__stop_compiler_data");
 extern uint64_t bss_start[] __asm__("__start_compiler_bss");
@@ -36,7 +33,7 @@ static void *allocate_in_arena(size_t bytes) {
 }
 
 void checkpoint_prepare(void) {
-  next = arena = mmap(ARENA_ADDRESS, ARENA_BYTES, PROT_READ | PROT_WRITE,
+  next = arena = mmap(NULL, ARENA_BYTES, PROT_READ | PROT_WRITE,
                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   REQUIRE(arena != MAP_FAILED, "there is no room for the arena");
   memory_use(allocate_in_arena);

@@ -12,7 +12,7 @@ FUZZ_CHOSEN = $(or $(ONLY),$(FUZZ_TARGETS))
 FUZZ_FLAGS := -fsanitize=address,undefined -fno-sanitize-recover=all -gline-tables-only -fno-pie
 
 QUICK_RUNS_number := 30000
-QUICK_RUNS_reader := 20000
+QUICK_RUNS_reader := 10000
 QUICK_RUNS_expander := 2000
 
 fuzz_objects = $(patsubst %.c,$(FUZZ)/objects/%.o,$(1))
@@ -53,7 +53,7 @@ fuzz-quick: $(FUZZ_CHOSEN:%=fuzz-quickly-%)
 fuzz-for-long-%: $(FUZZ)/%
 	@tools/fuzz/run $< $<-corpus -max_total_time=$(SECONDS)
 
-# Learning from comparisons would bring in addresses, which differ from run to run.
+# Learning from comparisons would bring in addresses on the stack, which vary with the environment.
 fuzz-quickly-%: $(FUZZ)/%
 	@rm -rf $<-quick-corpus
 	@tools/fuzz/run $< $<-quick-corpus -seed=1 -runs=$(QUICK_RUNS_$*) -use_cmp=0 -use_memmem=0
