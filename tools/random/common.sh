@@ -24,7 +24,7 @@ trap 'rm -rf "$scratch"' EXIT
 # A miscompiled program may never end.
 export REBOUND_MAX_HEAP=1G
 ulimit -c 0
-limited() (ulimit -t 60 -f 100000 && exec "$@")
+limited() (ulimit -t 30 -f 100000 && exec "$@")
 
 # write_program SEED [NODE...]
 write_program() {

@@ -52,7 +52,7 @@
         ((and (list? x) (> (length x) 12)) (list-tail x 6))
         (else x)))
 
-;; R7RS leaves the sign of (+ 0 -0.0) open.
+;; R7RS leaves the signs of (+ 0 -0.0) and (round -0.5) open.
 (define (unsigned-zero x) (if (zero? x) (abs x) x))
 
 (define (total items) (if (null? items) 0 (+ (car items) (total (cdr items)))))

@@ -97,10 +97,13 @@
                       (pong (lambda (,i ,state) ,(statement inner 1) (ping ,i ,state))))
                (ping ,start ,first))
             `(fold-range (lambda (,i ,state) ,next) ,first ,start ,end)
-            `(let ((,state ,first))
-               (for-each (lambda (,i) (set! ,state ,next)) ,(constant 'list))
-               ,state)
-            `(let ((,state ,first)) (count-up (,i ,start ,end) (set! ,state ,next)) ,state))))
+            ;; A procedure that was assigned to `state` could come to call itself.
+            (and (symbol? type)
+                 `(let ((,state ,first))
+                    (for-each (lambda (,i) (set! ,state ,next)) ,(constant 'list))
+                    ,state))
+            (and (symbol? type)
+                 `(let ((,state ,first)) (count-up (,i ,start ,end) (set! ,state ,next)) ,state)))))
 
 ;; What each test shows of the value that passes it.
 (define type-tests
