@@ -4,15 +4,14 @@
 #   make test-aarch64 [TESTS='FILE-OR-FOLDER...']      cross-compiled, and run by qemu
 #
 # Each builds a tree of its own, in which a command finds a runtime as it would when installed. Each
-# has a quick form, whose name ends in -quick: fewer programs, in fewer of the ways that
-# tools/test/program knows.
+# has a quick form, whose name ends in -quick. WAYS is explained in tools/test/program.
 
 .PHONY: test-sanitizers test-sanitizers-quick sanitized-tree
 .PHONY: test-aarch64 test-aarch64-quick aarch64-tree
 
 test-sanitizers test-aarch64: export WAYS ?= O2 stress O0
 test-sanitizers-quick test-aarch64-quick: export WAYS ?= O2
-test-sanitizers-quick test-aarch64-quick: TESTS ?= \
+test-aarch64-quick: TESTS ?= \
   $(addprefix test-programs/,collector control eval foreign io lists numbers text vectors)
 
 # The sanitizers, in the command, the runtime and the emitted C. The C is hardly optimized, which is
@@ -37,7 +36,7 @@ CROSS := aarch64-linux-gnu
 ARM64 := $(abspath $(AARCH64))/debian
 
 $(ARM64)/unpacked:
-	@tools/test/arm64-libraries $(@D) libgc-dev libgmp-dev libunistring-dev
+	@tools/test/arm64-libraries $(@D) libgc-dev libgmp-dev libunistring-dev libsqlite3-dev
 	@rm $(@D)/usr/lib/$(CROSS)/*.so # so that the archives are linked
 	@touch $@
 
