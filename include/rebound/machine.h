@@ -53,11 +53,21 @@ extern rb_machine rb;
 #ifdef RB_TUNED
 __extension__ register rb_value *rb_sp __asm__("r15");
 __extension__ register rb_value *rb_hp __asm__("r14");
-__extension__ register uintptr_t rb_c_stack __asm__("rsp");
 #else
 extern rb_value *rb_sp;
 extern rb_value *rb_hp;
+#endif
+
+/* The register is the cheapest measure of the C stack, but counts the function's own frame. That of
+ * an unoptimized function may be deeper than the guard allows, and it would yield for ever. So such
+ * a function measures from above its frame, and in an optimized file opens with RB_LARGE_FRAME. */
+#if defined(RB_TUNED) && defined(__OPTIMIZE__)
+__extension__ register uintptr_t rb_c_stack __asm__("rsp");
+#define RB_LARGE_FRAME \
+  __attribute__((unused)) const uintptr_t rb_c_stack = (uintptr_t)__builtin_frame_address(0)
+#else
 #define rb_c_stack ((uintptr_t)__builtin_frame_address(0))
+#define RB_LARGE_FRAME (void)0
 #endif
 
 /* Frames. */

@@ -77,8 +77,10 @@ void write_routine(Unit *unit, const Routine *routine) {
   }
   size_t whole = unit->pieces.count;
   PUSH(unit->pieces, (CPiece){.start = unit->code.length, .site = routine->site});
-  if (body_line_count() > MOST_LINES_OPTIMIZED) text_add(&unit->code, "RB_UNOPTIMIZED ");
+  bool is_huge = body_line_count() > MOST_LINES_OPTIMIZED;
+  if (is_huge) text_add(&unit->code, "RB_UNOPTIMIZED ");
   text_printf(&unit->code, "%s%s {\n", unit->linkage, c_routine_heading(routine));
+  if (is_huge) text_add(&unit->code, "  RB_LARGE_FRAME;\n");
   body_finish(&unit->code);
   text_add(&unit->code, "}");
   unit->pieces.items[whole].end = unit->code.length;

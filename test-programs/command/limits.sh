@@ -120,6 +120,32 @@ test_many_operands() {
   CC=clang prints 50005000 -O2 <<<"$(<a.scm)"
 }
 
+# Or else the function would yield for ever. A program with such a frame takes gcc 10 s to build.
+test_a_large_c_frame_does_not_trip_the_guard_on_the_c_stack() {
+  echo "(display (vector (read) $(seq 10000)))" >a.scm
+  rebound --emit-c a.scm
+  same '  RB_LARGE_FRAME;' "$(sed -n '/^RB_UNOPTIMIZED/{n;p}' a.c)"
+  cat >frame.c <<'END'
+#include "rebound/emitted.h"
+rb_machine rb;
+RB_UNOPTIMIZED static int is_too_deep(void) {
+  RB_LARGE_FRAME;
+  volatile char frame[200000] = {0};
+  return RB_TOO_DEEP + frame[0];
+}
+int main(void) {
+  rb.c_stack_limit = rb_c_stack - 100000;
+  return is_too_deep();
+}
+END
+  local flags=(-I"$(dirname "$(command -v rebound)")/../include")
+  [[ $(uname -m) != x86_64 ]] || flags+=(-DRB_TUNED)
+  for level in -O0 -O2; do
+    gcc "$level" "${flags[@]}" frame.c -o frame
+    exits 0 ./frame
+  done
+}
+
 test_many_clauses() {
   echo "(define n (+ 49999 (length (command-line))))
 (display (cond $(seq 50000 | sed 's/.*/((eq? n &) -&)/')))" | prints -50000 -O0
