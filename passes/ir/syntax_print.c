@@ -165,6 +165,6 @@ const char *syntax_excerpt(const Syntax *syntax) {
   add_excerpt(&text, syntax);
   if (text.length <= LONGEST_EXCERPT) return text.bytes;
   int length = LONGEST_EXCERPT;
-  while ((text.bytes[length] & 0xc0) == 0x80) length--;
+  while (rb_utf8_is_continuation(text.bytes[length])) length--;
   return formatted("%.*s ...", length, text.bytes);
 }

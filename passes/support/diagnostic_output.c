@@ -76,8 +76,9 @@ static Span visible_line(Span span) {
   Span line = source_line(span.source, line_of(span));
   if (span.start - line.start > CONTEXT_BYTES) line.start = span.start - CONTEXT_BYTES / 2;
   if (line.end > span.start + CONTEXT_BYTES) line.end = span.start + CONTEXT_BYTES;
-  while (line.start < span.start && (span.source->text[line.start] & 0xc0) == 0x80) line.start++;
-  while (line.end > span.start && (span.source->text[line.end] & 0xc0) == 0x80) line.end--;
+  while (line.start < span.start && rb_utf8_is_continuation(span.source->text[line.start]))
+    line.start++;
+  while (line.end > span.start && rb_utf8_is_continuation(span.source->text[line.end])) line.end--;
   return line;
 }
 

@@ -121,8 +121,10 @@ Position source_position(Source *source, size_t offset) {
     from = source->last_offset;
     position = source->last_position;
   }
-  for (size_t i = from; i < offset; i++) position.column += (source->text[i] & 0xc0) != 0x80;
-  for (size_t i = offset; i < from; i++) position.column -= (source->text[i] & 0xc0) != 0x80;
+  for (size_t i = from; i < offset; i++)
+    position.column += !rb_utf8_is_continuation(source->text[i]);
+  for (size_t i = offset; i < from; i++)
+    position.column -= !rb_utf8_is_continuation(source->text[i]);
   source->last_offset = offset;
   return source->last_position = position;
 }
