@@ -31,7 +31,7 @@ LIBRARY_FILES := $(sort $(shell find runtime/lib -type f))
 PAGE_FILES := $(sort $(wildcard tools/explain/* tools/trace/*))
 LIBRARY_UNITS := $(basename $(notdir $(wildcard runtime/lib/*.scm)))
 
-# These never touch the machine's registers, so the command and both runtimes share them.
+# These do not use the frames or the nursery, so the command and both runtimes share them.
 PASS_OBJECTS := $(PASS_SOURCES:%.c=$(BUILD)/shared/%.o) $(BUILD)/shared/embedded.o
 LEXICAL_OBJECTS := $(LEXICAL_SOURCES:%.c=$(BUILD)/shared/%.o)
 runtime_objects = $(RUNTIME_SOURCES:%.c=$(BUILD)/$(1)/%.o) $(BUILD)/$(1)/eval.o \
