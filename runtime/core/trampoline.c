@@ -129,7 +129,8 @@ void rb_abandon_for(rb_value procedure, rb_value argument) {
 
 /* The loop. */
 
-CALLS_AT_ANY_TYPE static void bounce(rb_code code) {
+CALLS_AT_ANY_TYPE
+static void bounce(rb_code code) {
   while (code) {
     if (RB_STACK_FULL) rb_capture_frames(rb.resume_slots);
     if (RB_HEAP_FULL) collect(rb.resume_slots);

@@ -13,7 +13,7 @@ test_a_program_fails_by_its_output_its_warnings_or_its_message() {
   : >warning.out
   echo '(' >message.scm
   echo 'other words' >message.err
-  counts "1 passed, 16 failed" .
+  counts "1 passed, 19 failed" .
 }
 
 test_an_example_fails_by_its_text_or_for_lack_of_one() {
