@@ -29,14 +29,15 @@ typedef struct {
   size_t target;
   bool is_delayed; /* inside a lambda */
   bool is_certain; /* neither delayed nor in a branch */
+  bool is_gone;    /* an import has taken its place */
 } Mention;
 
 typedef struct {
   Variable *variable; /* NULL for a bare expression */
   Expr *value;
   ARRAY(Mention) mentions;
-  bool makes_call;
-  size_t next_call;    /* the first binding from here on that makes one */
+  bool runs_user_code; /* computing the value may call a procedure, or an exception handler */
+  size_t next_to_run;  /* the first binding from here on that does so, or else their count */
   size_t first_run;    /* the earliest binding during which code in its lambdas can run */
   Variable *ready;     /* its flag, if it needs one */
   bool is_stored;      /* into a location */
@@ -46,10 +47,12 @@ typedef struct {
 typedef struct {
   Node *nodes;
   size_t count;
-  size_t current; /* the binding being walked; `count` in the body */
+  size_t current;    /* the binding being walked; `count` in the body */
+  size_t first_call; /* the first binding whose value makes a call, or else `count` */
   size_t lambda_depth, branch_depth;
   bool stores_at_end; /* as `letrec` does, unless its values rely on the order */
   bool is_top_level;
+  Inits early_locations; /* to be made before anything else */
   Span span;
 } Letrec;
 
@@ -60,7 +63,14 @@ typedef struct {
 
 static Program *program;
 static size_t lambda_depth, branch_depth;
-static size_t call_count; /* of those seen so far outside the lambdas that have been left */
+
+/* How many calls the walk has met that would run now, and how many operations that may fail. Code
+ * inside a lambda runs later, so the counts go back to their old values when the walk leaves it. */
+typedef struct {
+  size_t calls, failures;
+} Counts;
+
+static Counts met;
 
 static Expr *convert(Expr *expr);
 
@@ -82,39 +92,64 @@ static void note_mention(Variable *variable, Expr *expr) {
   bool is_delayed = lambda_depth > letrec->lambda_depth;
   PUSH(letrec->nodes[letrec->current].mentions,
        (Mention){expr, notes(variable)->index, is_delayed,
-                 !is_delayed && branch_depth == letrec->branch_depth});
+                 .is_certain = !is_delayed && branch_depth == letrec->branch_depth});
+  if (notes(variable)->index < letrec->current) return;
+  met.failures++; /* the mention may get a check, or read the import instead */
+  if (variable->fallback) convert(expr_value_of(variable->fallback, expr->span));
 }
 
+/* A failure runs the current exception handler, which is the user's code as much as a call is. Only
+ * the top level of a program is sure to have no handler. */
 static void walk_values(Letrec *letrec, Inits inits) {
   for (size_t i = 0; i < inits.count; i++) {
-    letrec->nodes[i] = (Node){.variable = inits.items[i].variable, .first_run = inits.count};
-    if (!inits.items[i].variable) continue;
-    *notes(inits.items[i].variable) = (Notes){letrec, i};
-    letrec->is_top_level = inits.items[i].variable->is_top_level;
+    Variable *variable = inits.items[i].variable;
+    letrec->nodes[i] = (Node){.variable = variable, .first_run = inits.count};
+    if (!variable) continue;
+    *notes(variable) = (Notes){letrec, i};
+    letrec->is_top_level = variable->is_top_level;
+    variable->may_be_defined_again = variable->is_top_level && variable->is_assigned;
   }
   for (; letrec->current < inits.count; letrec->current++) {
-    size_t calls_before = call_count;
-    letrec->nodes[letrec->current].value = convert(inits.items[letrec->current].value);
-    letrec->nodes[letrec->current].makes_call = call_count > calls_before;
+    Node *node = &letrec->nodes[letrec->current];
+    Counts before = met;
+    node->value = convert(inits.items[letrec->current].value);
+    bool makes_call = met.calls > before.calls, may_fail = met.failures > before.failures;
+    node->runs_user_code = makes_call || (may_fail && !letrec->is_top_level);
+    if (makes_call && letrec->first_call == letrec->count) letrec->first_call = letrec->current;
   }
 }
 
-/* 2. Checks. Code in a lambda cannot run until the lambda exists, something has got hold of it, and
- * a call is made. */
+/* Whether a continuation could come back and compute this binding's value a second time. Only a
+ * call can give one that does: a handler cannot return to the operation that failed. */
+static bool may_run_again(const Letrec *letrec, size_t index) {
+  return program->captures_continuations && index >= letrec->first_call && index < letrec->count;
+}
 
+/* 2. Checks. Time is counted in bindings: time 3 is while the value of binding 3 is computed. */
+
+/* Notes that the lambdas in binding `index` are within reach of the user's code from `time` on.
+ * They can run once they exist and some binding runs the user's code, and from then on so can the
+ * functions that they mention.
+ *
+ *   0 (define (f) y)
+ *   1 (define table (list f))    f is within reach from time 1,
+ *   2 (define x (g table))       so its first run is at time 2,
+ *   3 (define y 5)               and its use of y needs a check.
+ */
 static void reach(Letrec *letrec, size_t index, size_t time) {
   Node *node = &letrec->nodes[index];
-  time = letrec->nodes[time > index ? time : index].next_call;
+  time = letrec->nodes[time > index ? time : index].next_to_run;
   if (time >= node->first_run) return;
   node->first_run = time;
   EACH (mention, node->mentions)
     if (is_function(&letrec->nodes[mention.target])) reach(letrec, mention.target, time);
 }
 
+/* Nothing can get at a function until a value that is computed mentions it. */
 static void find_first_runs(Letrec *letrec) {
-  for (size_t i = letrec->count, next_call = letrec->count; i-- > 0;) {
-    if (letrec->nodes[i].makes_call) next_call = i;
-    letrec->nodes[i].next_call = next_call;
+  for (size_t i = letrec->count, next = letrec->count; i-- > 0;) {
+    if (letrec->nodes[i].runs_user_code) next = i;
+    letrec->nodes[i].next_to_run = next;
   }
   for (size_t i = 0; i < letrec->count; i++)
     if (!is_function(&letrec->nodes[i])) reach(letrec, i, i);
@@ -136,15 +171,26 @@ static void warn_about_order(Mention mention, const Variable *variable) {
   diagnostic_help(warning, "use `letrec*`, which promises the order");
 }
 
+static Expr *assignment(Variable *variable, Expr *value) {
+  variable->is_assigned = true;
+  return expr_set(expr_variable(variable, variable->span), value, variable->span);
+}
+
+static Expr *flag_raising(Variable *flag) {
+  return assignment(flag, expr_constant(syntax_boolean(true, flag->span)));
+}
+
+/* Makes a mention that may come too early look at its variable's flag. If the flag is not raised,
+ * that is an error, unless the variable has an import to fall back on:
+ *
+ *   x             =>    (begin (%check-ready x-ready 'x) x)
+ *   x             =>    (if x-ready x imported-x)
+ *   (set! x 1)    =>    (begin (set! x 1) (set! x-ready #t))
+ */
 static void add_check(Node *target, Mention mention) {
   Span span = mention.expr->span;
   Variable *variable = target->variable;
-  bool has_fallback = variable->fallback && mention.expr->kind == EXPR_VARIABLE;
-  if (has_fallback && !mention.is_delayed) {
-    *mention.expr = *expr_library(variable->fallback, span);
-    return;
-  }
-  if (mention.is_certain) report_early_use(mention, variable);
+  if (mention.is_certain && !variable->fallback) report_early_use(mention, variable);
   remark("letrec", span, "this may run before `%s` has its value, so it checks first",
          variable->name->text);
   if (!target->ready) {
@@ -153,12 +199,16 @@ static void add_check(Node *target, Mention mention) {
     target->ready->is_top_level = variable->is_top_level;
   }
   Expr *ready = expr_variable(target->ready, span), *use = memory_copy(mention.expr, sizeof(Expr));
-  Expr *name = expr_constant(
-      syntax_symbol(program->is_dump ? without_number(variable->name) : variable->name, span));
-  *mention.expr =
-      has_fallback
-          ? *expr_if(ready, use, expr_library(variable->fallback, span), span)
-          : *expr_then(expr_primitive(PRIMITIVE(check_ready), span, ready, name, NULL), use);
+  if (!variable->fallback) {
+    Expr *name = expr_constant(
+        syntax_symbol(program->is_dump ? without_number(variable->name) : variable->name, span));
+    *mention.expr =
+        *expr_then(expr_primitive(PRIMITIVE(check_ready), span, ready, name, NULL), use);
+  } else if (use->kind == EXPR_SET) {
+    *mention.expr = *expr_then(use, flag_raising(target->ready));
+  } else {
+    *mention.expr = *expr_if(ready, use, expr_value_of(variable->fallback, span), span);
+  }
 }
 
 static void add_checks(Letrec *letrec, bool promises_order) {
@@ -167,7 +217,12 @@ static void add_checks(Letrec *letrec, bool promises_order) {
     EACH (mention, letrec->nodes[i].mentions) {
       size_t time = mention.is_delayed ? letrec->nodes[i].first_run : i;
       Node *target = &letrec->nodes[mention.target];
-      if (time <= mention.target) {
+      bool is_always_early = time <= mention.target && !mention.is_delayed &&
+                             stays_put(target) && !may_run_again(letrec, i);
+      if (is_always_early && target->variable->fallback) {
+        *mention.expr = *expr_value_of(target->variable->fallback, mention.expr->span);
+        ITS_PLACE(mention).is_gone = true;
+      } else if (time <= mention.target) {
         add_check(target, mention);
       } else if (time < letrec->count && !promises_order) {
         letrec->stores_at_end = false;
@@ -177,8 +232,10 @@ static void add_checks(Letrec *letrec, bool promises_order) {
   }
 }
 
-/* 3. The graph. Raising a flag is a step that has its place in the order too. */
+/* 3. The graph. */
 
+/* Whether the binding must keep its place among the others. Making a function or a constant has no
+ * effect, so it can happen at any time, unless its flag has to be raised at the right moment. */
 static bool is_ordered(const Node *node) {
   return node->ready || !(is_function(node) || is_constant(node));
 }
@@ -187,8 +244,8 @@ static bool is_ordered(const Node *node) {
  * again, into the same locations. An edge that closes a cycle gets them their locations. Variables
  * at the top level always have them. */
 static void allow_for_reentry(const Letrec *letrec, Indexes *edges, size_t last_ordered) {
-  size_t first = letrec->nodes[0].next_call;
-  if (!program->captures_continuations || first == letrec->count) return;
+  size_t first = letrec->first_call;
+  if (!may_run_again(letrec, first)) return;
   if (letrec->is_top_level) {
     for (size_t i = first; i < letrec->count; i++)
       if (letrec->nodes[i].variable) letrec->nodes[i].variable->may_be_defined_again = true;
@@ -210,7 +267,7 @@ static Indexes *make_graph(const Letrec *letrec, bool of_lambdas_alone) {
       last_ordered = i;
     }
     EACH (mention, node->mentions)
-      if (mention.expr->kind != EXPR_LIBRARY) PUSH(edges[i], mention.target);
+      if (!mention.is_gone) PUSH(edges[i], mention.target);
   }
   if (!of_lambdas_alone) allow_for_reentry(letrec, edges, last_ordered);
   return edges;
@@ -218,15 +275,8 @@ static Indexes *make_graph(const Letrec *letrec, bool of_lambdas_alone) {
 
 /* 4. The result, built from the inside out. */
 
-static Expr *assignment(Variable *variable, Expr *value) {
-  variable->is_assigned = true;
-  return expr_set(expr_variable(variable, variable->span), value, variable->span);
-}
-
 static Expr *raising_flag(const Node *node, Expr *rest) {
-  if (!node->ready) return rest;
-  return expr_then(assignment(node->ready, expr_constant(syntax_boolean(true, node->ready->span))),
-                   rest);
+  return node->ready ? expr_then(flag_raising(node->ready), rest) : rest;
 }
 
 static void remark_on_fix(Inits inits) {
@@ -265,14 +315,25 @@ static Expr *with_lambdas(const Letrec *letrec, Indexes members, Components lamb
   return rest;
 }
 
-static Expr *with_cycle(const Letrec *letrec, Indexes members, Components lambda_groups,
-                        Expr *rest) {
+/* Binds a component before `rest`: first its locations, then its lambdas, and then it computes and
+ * stores the other values in order.
+ *
+ *   (define (f) x)             (let ((x unspecified))
+ *   (define x (g f))     =>      (fix ((f (lambda () x)))
+ *                                  (set! x (g f))
+ *                                  rest))
+ *
+ * The locations of the top level are made when the program starts instead. A continuation may come
+ * back to before this point, and must find the values still in them.
+ */
+static Expr *with_cycle(Letrec *letrec, Indexes members, Components lambda_groups, Expr *rest) {
   Inits locations = {0}, temporaries = {0};
+  Inits *empty_locations = letrec->is_top_level ? &letrec->early_locations : &locations;
   EACH (index, members) {
     Node *node = &letrec->nodes[index];
     if (is_constant(node)) PUSH(locations, (Init){node->variable, node->value});
     if (!node->variable || is_function(node) || is_constant(node)) continue;
-    PUSH(locations, (Init){node->variable, expr_unspecified(node->variable->span)});
+    PUSH(*empty_locations, (Init){node->variable, expr_unspecified(node->variable->span)});
     node->is_stored = true;
     remark_on_value(
         node->variable,
@@ -323,6 +384,7 @@ static Expr *sort_bindings(Letrec *letrec, Expr *body) {
 static Expr *convert_letrec_form(Expr *expr) {
   size_t count = expr->let.inits.count;
   Letrec *letrec = NEW(Letrec, .nodes = allocate(count * sizeof(Node)), .count = count,
+                       .first_call = count,
                        .lambda_depth = lambda_depth, .branch_depth = branch_depth,
                        .stores_at_end = expr->kind == EXPR_LETREC, .span = expr->span);
   walk_values(letrec, expr->let.inits);
@@ -330,6 +392,8 @@ static Expr *convert_letrec_form(Expr *expr) {
   if (count == 0) return body;
   add_checks(letrec, expr->kind == EXPR_LETREC_STAR);
   body = sort_bindings(letrec, body);
+  if (letrec->early_locations.count > 0)
+    body = expr_binding(EXPR_LET, letrec->early_locations, body, letrec->span);
   for (size_t i = 0; i < count; i++) {
     Variable *ready = letrec->nodes[i].ready;
     if (ready)
@@ -339,7 +403,7 @@ static Expr *convert_letrec_form(Expr *expr) {
 }
 
 static Expr *convert(Expr *expr) {
-  size_t calls_before = call_count;
+  Counts before = met;
   switch (expr->kind) {
   case EXPR_LETREC:
   case EXPR_LETREC_STAR: return convert_letrec_form(expr);
@@ -348,7 +412,7 @@ static Expr *convert(Expr *expr) {
     lambda_depth++;
     expr_rewrite_parts(expr, convert);
     lambda_depth--;
-    call_count = calls_before;
+    met = before;
     return expr;
   case EXPR_IF:
     expr->branch.test = convert(expr->branch.test);
@@ -358,12 +422,12 @@ static Expr *convert(Expr *expr) {
     branch_depth--;
     return expr;
   case EXPR_SET: note_mention(expr->set.target->variable, expr); break;
-  case EXPR_CALL: call_count++; break;
+  case EXPR_CALL: met.calls++; break;
+  case EXPR_PRIMITIVE: met.failures += primitive_may_fail(expr->call.primitive); break;
   case EXPR_CONSTANT:
   case EXPR_NAME:
   case EXPR_LIBRARY:
   case EXPR_SEQUENCE:
-  case EXPR_PRIMITIVE:
   case EXPR_LET:
   case EXPR_FIX: break;
   }

@@ -7,6 +7,10 @@
  *                                                                  (display a)
  *                                                                  (f (lambda () a)))
  *                                                          (f))
+ *
+ * A top level may also turn a keyword into a variable, or the other way round. The forms before
+ * such a definition keep the old meaning, so the second round takes each form with the keywords
+ * that the first round had when it met that form.
  */
 #include "expander.h"
 
@@ -15,6 +19,7 @@ typedef struct {
   Binding *binding; /* that it defines, or NULL */
   bool is_redefinition;
   Span span;
+  size_t rebindings; /* how many the top level had seen by then */
   /* One of these three. */
   Expr *expanded;
   Syntax *expression;
@@ -36,8 +41,14 @@ static Expr *expand_item(Item item, Scope *scope) {
   return expand_procedure(item.procedure, operands.items[0]->cdr, syntaxes_from(operands, 1), NULL);
 }
 
+static void add_item(Body *body, Item item) {
+  item.rebindings = body->scope->top->rebindings.count;
+  PUSH(body->items, item);
+}
+
 static void second_round(Body *body) {
   EACH (item, body->items) {
+    if (body->scope->is_top_level) environment_go_back_to(body->scope->top, item.rebindings);
     Init init = {NULL, expand_item(item, body->scope)};
     if (item.binding) {
       Variable *variable = init.variable = item.binding->variable;
@@ -48,11 +59,6 @@ static void second_round(Body *body) {
       init = (Init){NULL, expr_set(expr_variable(init.variable, item.span), init.value, item.span)};
     PUSH(body->inits, init);
   }
-  body->items.count = 0;
-}
-
-static bool is_syntax(const Binding *binding) {
-  return binding->kind == BINDING_MACRO || binding->kind == BINDING_FORM;
 }
 
 static void report_if_repeated(Body *body, Syntax *name) {
@@ -66,28 +72,28 @@ static void report_if_repeated(Body *body, Syntax *name) {
   diagnostic_help(error, "to change its value, use `set!`");
 }
 
-static Binding *bound_at_top_level(const Body *body, const Syntax *name) {
-  return body->scope->is_top_level ? environment_get(body->scope->top, name->name) : NULL;
+/* The value that a top-level name has already, or NULL. An interactive top level needs no help with
+ * a second definition, since it gives every definition of a name the same variable. */
+static Binding *earlier_value(const Scope *scope, const Name *name) {
+  if (!scope->is_top_level || scope->top->is_interactive) return NULL;
+  Binding *earlier = environment_get(scope->top, name);
+  return is_syntax(earlier) ? NULL : earlier;
 }
 
-/* At the top level, a second definition of a variable assigns to it. An interactive top level needs
- * no help with that, since it gives every definition of a name the same variable. */
+/* At the top level, a second definition of a variable assigns to it. A definition of an imported
+ * name makes a new variable, which falls back on the import until the definition is reached. */
 static void add_definition(Body *body, Binder *binder, Item item) {
   report_if_repeated(body, binder->syntax);
-  Binding *earlier = bound_at_top_level(body, binder->syntax);
-  bool is_own = earlier && earlier->home == body->scope->top;
-  if (is_own && is_syntax(earlier)) second_round(body); /* what came before meant the macro */
-  if (body->scope->top->is_interactive) earlier = NULL;
-  item.is_redefinition = earlier && is_own && earlier->kind == BINDING_VARIABLE;
+  Binding *earlier = earlier_value(body->scope, binder->syntax->name);
+  item.is_redefinition = earlier && earlier->home == body->scope->top;
   if (item.is_redefinition && binder->type_check && binder->type_check != earlier->type_check) {
     Diagnostic *error = report_error(binder->syntax->span, "`%s` cannot be given a new type",
                                      spelling_of(binder->syntax));
     diagnostic_label(error, earlier->variable->span, "first defined here");
   }
   item.binding = item.is_redefinition ? earlier : binder_define(binder, body->scope, item.span);
-  if (earlier && earlier->kind == BINDING_LIBRARY)
-    item.binding->variable->fallback = earlier->procedure;
-  PUSH(body->items, item);
+  if (!item.is_redefinition) item.binding->variable->fallback = earlier;
+  add_item(body, item);
 }
 
 Variable *body_define(Body *body, Syntax *name, Expr *value) {
@@ -137,7 +143,6 @@ void define_macro(Use use, Body *body) {
     return;
   }
   report_if_repeated(body, name);
-  if (bound_at_top_level(body, name)) second_round(body); /* what came before meant the old one */
   bind_tentatively(use.scope, name->name, macro_binding(name, use.operands.items[1], use.scope));
 }
 
@@ -149,7 +154,7 @@ static void first_round(Body *body, Syntaxes forms) {
     Syntax *syntax = expand_head(original, body->scope, &form);
     Use use;
     if (!form || (!form->define && !form->splice)) {
-      PUSH(body->items, (Item){.expression = syntax});
+      add_item(body, (Item){.expression = syntax});
       body->ends_in_expression = true;
     } else if (!begin_use(&use, form, syntax, body->scope)) {
       body->ends_in_expression = true;
@@ -192,5 +197,7 @@ void expand_top_level(Syntaxes forms, Scope *scope, Inits *inits) {
   Body body = {.scope = scope};
   first_round(&body, forms);
   second_round(&body);
+  environment_go_back_to(scope->top, scope->top->rebindings.count);
+  scope->top->rebindings.count = 0;
   EACH (init, body.inits) PUSH(*inits, init);
 }

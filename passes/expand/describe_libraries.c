@@ -154,20 +154,15 @@ static void describe_rules(Description *description) {
 
 /* The code. */
 
-/* Outside its library, only one of the library's macros can assign to a variable. The others go
- * without a way to do it, which would keep the optimizer from knowing their values. */
-static bool may_be_assigned(const Description *description, const Binding *binding) {
-  const Binding *set = scope_lookup(standard_scope(), name_of_symbol(symbol("set!")));
-  return map_get(&description->named_by_macros, binding) &&
-         map_get(&description->named_by_macros, set);
-}
-
+/* Outside its library, a variable can be assigned only through a macro that names it. Any such
+ * macro may do so, since its user can hand it `set!`. The other variables go without a setter,
+ * which would keep the optimizer from knowing their values. */
 static Expr *share_variable(const Description *description, size_t index, Span span) {
   const Binding *binding = description->variables.items[index];
   Variable *variable = binding->variable;
   Expr *accessor =
       expr_lambda((Clause){.body = expr_variable(variable, span)}, variable->name, span);
-  if (may_be_assigned(description, binding)) {
+  if (map_get(&description->named_by_macros, binding)) {
     Clause setter = {0};
     PUSH(setter.parameters, variable_generate("value", span));
     setter.body =

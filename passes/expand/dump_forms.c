@@ -1,6 +1,6 @@
-/* Two forms for dumps, which (rebound core) exports as `named` and `within`. They say what the
- * compiler knew from the source, and what a dump would otherwise lose: the name of a procedure, and
- * which procedure an operation was part of. Both show only in messages.
+/* Three forms for dumps, which (rebound core) exports as `named`, `within` and `until-defined`. They
+ * say what the compiler knew from the source, and what a dump would otherwise lose: the name of a
+ * procedure, which procedure an operation was part of, and which import a definition takes over.
  */
 #include "expander.h"
 
@@ -44,4 +44,23 @@ Expr *expand_within(Use use) {
     report_malformed(use, name->span, "expected the name of a procedure here");
   }
   return call;
+}
+
+static Binding *top_level_variable(Use use, Syntax *name) {
+  Binding *binding = is_name(name) ? scope_lookup(use.scope, name->name) : NULL;
+  if (binding && binding->kind == BINDING_VARIABLE && binding->home) return binding;
+  report_malformed(use, name->span, "expected a top-level variable here");
+  return NULL;
+}
+
+Expr *expand_until_defined(Use use) {
+  Binding *own = top_level_variable(use, use.operands.items[0]);
+  Binding *imported = top_level_variable(use, use.operands.items[1]);
+  if (!own || !imported) return expr_invalid(use.span);
+  if (imported->variable->age < own->variable->age) {
+    own->variable->fallback = imported;
+  } else {
+    report_malformed(use, use.span, "the second variable must be defined before the first");
+  }
+  return expr_unspecified(use.span);
 }

@@ -120,9 +120,15 @@ Syntax *expand_head(Syntax *syntax, Scope *scope, const Form **form) {
   }
 }
 
+Binding *variable_replacing(const Syntax *keyword, const Scope *scope) {
+  Resolution found = scope_resolve(scope, keyword->name);
+  return found.binding->home ? environment_coming_variable(found.scope->top, found.name) : NULL;
+}
+
+/* A keyword has no value, so where one is needed the name can only mean a later definition. */
 static Expr *expand_name(Syntax *name, Scope *scope) {
   Binding *binding = scope_lookup(scope, name->name);
-  if (binding && (binding->kind == BINDING_MACRO || binding->kind == BINDING_FORM)) {
+  if (is_syntax(binding) && !(binding = variable_replacing(name, scope))) {
     report_error(name->span, "`%s` is syntax, and has no value", spelling_of(name));
     return expr_invalid(name->span);
   }
@@ -195,6 +201,7 @@ void override_if_standard(Syntax *name, Scope *scope) {
   if (!found.scope->top->has_no_imports || found.scope->top->is_interactive) return;
   Binder binder = {BINDER_NAME, .syntax = syntax_name(found.name, name->span)};
   Binding *own = binder_define(&binder, scope_top_level(found.scope->top), name->span);
+  own->variable->fallback = found.binding;
   PUSH(overrides, (Init){own->variable, expr_library(found.binding->procedure, name->span)});
 }
 

@@ -50,6 +50,8 @@ Expr *expr_invalid(Span span);
 /* Keeps the names in a definition that could not be expanded from being reported as unbound. */
 void excuse_names(const Syntax *syntax, Scope *scope);
 
+/* The variable that a top-level definition further on makes of this keyword, or NULL. */
+Binding *variable_replacing(const Syntax *keyword, const Scope *scope);
 void override_if_standard(Syntax *name, Scope *scope);
 
 enum { COST_OF_A_FILE = 500 }; /* the work of looking for one */
@@ -133,6 +135,7 @@ Variable *body_define(Body *body, Syntax *name, Expr *value);
 Symbol *name_implied_in_dump(Symbol *variable);
 Expr *expand_named(Use use);
 Expr *expand_within(Use use);
+Expr *expand_until_defined(Use use);
 
 /* foreign.c */
 

@@ -106,6 +106,7 @@ static const Form forms[] = {
   {"%library-procedures", "(%library-procedures)", 0, 0, .expand = expand_library_procedures},
   {"%named", "(named name (lambda ...))", 2, 2, .expand = expand_named},
   {"%within", "(within name call)", 2, 2, .expand = expand_within},
+  {"%until-defined", "(until-defined variable earlier-variable)", 2, 2, .expand = expand_until_defined},
   {"import", "(import (library name) ...)", 0, ANY_NUMBER, .define = define_imports},
   {"define-library", "(define-library (library name) declaration ...)", 1, ANY_NUMBER, .define = define_library},
 

@@ -102,7 +102,7 @@ static void import_all(const Map *names, Environment *environment, Span span) {
       diagnostic_help(error, "leave one of them out with `except`, or `rename` it");
     }
     note_import(environment, name, binding);
-    map_put(&environment->bindings, name, binding);
+    environment_set(environment, name, binding);
   }
 }
 

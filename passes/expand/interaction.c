@@ -57,7 +57,7 @@ static void undo_changes(void) {
 /* Variables. */
 
 static void link_to(Variable *variable, const Binding *target) {
-  if (!target || target->kind == BINDING_MACRO || target->kind == BINDING_FORM) return;
+  if (!target || is_syntax(target)) return;
   if (target->kind == BINDING_LIBRARY || target->variable != variable)
     PUSH(evaluation->links, (Link){variable, target});
 }
@@ -68,18 +68,21 @@ static Variable *new_global(Name *name, Span span) {
   return variable;
 }
 
-static Variable *interactive_variable(Environment *top, Name *name, Span span) {
+/* If the name has no variable yet, it gets one that stands for `meaning`, which may be NULL. */
+static Variable *interactive_variable(Environment *top, Name *name, const Binding *meaning,
+                                      Span span) {
   Variable *variable = map_get(&top->variables, name);
   if (variable) return variable;
   variable = new_global(name, span);
   put_tentatively(&top->variables, name, variable);
-  link_to(variable, environment_get(top, name));
+  link_to(variable, meaning);
   return variable;
 }
 
 Variable *variable_to_define(const Scope *scope, const Syntax *name) {
   if (is_interactive_name(scope, name->name))
-    return interactive_variable(scope->top, name->name, name->span);
+    return interactive_variable(scope->top, name->name, environment_get(scope->top, name->name),
+                                name->span);
   if (evaluation && scope->is_top_level) return new_global(name->name, name->span);
   return variable_new(name->name->symbol, name->span);
 }
@@ -100,7 +103,7 @@ static Variable *variable_named_by(Expr *expr) {
   if (is_local || found.name->original || !top->is_interactive || top->is_immutable) return NULL;
   if (!found.binding && expr->span.source->path[0])
     map_put(&unbound_uses, found.name->symbol, expr);
-  return interactive_variable(top, found.name, expr->span);
+  return interactive_variable(top, found.name, name_binding(expr), expr->span);
 }
 
 const Expr *latest_unbound_use(const Symbol *name) { return map_get(&unbound_uses, name); }
@@ -137,8 +140,7 @@ static Expr *as_steps(Inits inits, Span span) {
   Exprs steps = {0};
   EACH (init, inits) {
     Variable *variable = init.variable;
-    if (variable && variable->fallback)
-      link_to(variable, NEW(Binding, BINDING_LIBRARY, .procedure = variable->fallback));
+    if (variable) link_to(variable, variable->fallback);
     PUSH(steps, variable ? expr_set(expr_variable(variable, span), init.value, span) : init.value);
   }
   return expr_sequence(steps, span);

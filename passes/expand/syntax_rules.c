@@ -68,9 +68,11 @@ Binding *macro_binding(Syntax *name, Syntax *transformer, Scope *scope) {
   return NEW(Binding, BINDING_MACRO, .macro = macro);
 }
 
-static void report_no_match(const Macro *macro, Syntax *use) {
+static void report_no_match(const Macro *macro, Syntax *use, const Scope *scope) {
   Diagnostic *error = report_error(use->span, "this use of `%s` matches none of its patterns",
                                    spelling_of(use->car));
+  const Binding *later = variable_replacing(use->car, scope);
+  if (later) diagnostic_label(error, later->variable->span, "it is a macro until this definition");
   if (macro->rules.count > MOST_PATTERNS_SHOWN) return;
   EACH (rule, macro->rules)
     diagnostic_note(error, "%s %s", rule == macro->rules.items[0] ? "the form is" : "or",
@@ -90,7 +92,7 @@ static Syntax *rewrite(const Macro *macro, Syntax *use, Scope *scope) {
     if (result && observe) observe((MacroStep){macro->name, rule->whole, use, result});
     return result;
   }
-  if (expansion_may_continue(0, use->span)) report_no_match(macro, use);
+  if (expansion_may_continue(0, use->span)) report_no_match(macro, use, scope);
   return NULL;
 }
 

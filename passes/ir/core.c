@@ -15,6 +15,11 @@ Expr *expr_library(LibraryProcedure *procedure, Span span) {
   return NEW(Expr, EXPR_LIBRARY, span, .library = procedure);
 }
 
+Expr *expr_value_of(const Binding *binding, Span span) {
+  return binding->kind == BINDING_LIBRARY ? expr_library(binding->procedure, span)
+                                          : expr_variable(binding->variable, span);
+}
+
 Expr *expr_set(Expr *target, Expr *value, Span span) {
   return NEW(Expr, EXPR_SET, span, .set = {target, value});
 }
@@ -101,14 +106,12 @@ void expr_rewrite_parts(Expr *expr, Expr *(*rewrite)(Expr *)) {
   }
 }
 
-/* A top-level definition that came after the name was expanded still counts, unless the name
- * already had a variable there. It can then have another only by having been a macro in between. */
+/* A variable that was made after the name was expanded still counts, if the name had no meaning
+ * then, or had the one that the variable takes over. */
 const Binding *name_binding(const Expr *name) {
-  const Binding *binding = scope_lookup(name->identifier.scope, name->identifier.name);
   const Binding *earlier = name->identifier.binding;
-  if (binding && earlier && earlier->kind == BINDING_VARIABLE && earlier->home == binding->home)
-    return earlier;
-  bool is_value =
-      binding && (binding->kind == BINDING_VARIABLE || binding->kind == BINDING_LIBRARY);
-  return is_value ? binding : earlier;
+  const Binding *latest = scope_lookup(name->identifier.scope, name->identifier.name);
+  if (!latest || is_syntax(latest)) return earlier;
+  bool takes_over = latest->kind == BINDING_VARIABLE && latest->variable->fallback == earlier;
+  return !earlier || takes_over ? latest : earlier;
 }

@@ -132,14 +132,19 @@ static bool binds_top_level(const Expr *expr) {
   return true;
 }
 
-/* Until its own definition is reached, a name that was imported has the library's value. A variable
- * that is spelt differently in the dump has to be given that. */
+/* Until its own definition is reached, a name that was imported has the imported value. A variable
+ * that is spelt differently in the dump has to be told so. */
 static void add_fallbacks(Sexp *forms, Inits inits) {
   EACH (init, inits) {
-    LibraryProcedure *fallback = init.variable ? init.variable->fallback : NULL;
-    if (fallback && symbol(variable_text(init.variable)) != fallback->name)
-      sexp_add(forms,
-               definition((Init){init.variable, expr_library(fallback, init.variable->span)}));
+    if (!init.variable || !init.variable->fallback) continue;
+    Expr *imported = expr_value_of(init.variable->fallback, init.variable->span);
+    if (imported->kind == EXPR_VARIABLE) {
+      sexp_add(forms, sexp_call("until-defined", variable_to_sexp(init.variable), convert(imported),
+                                NULL));
+    } else if (symbol(variable_text(init.variable)) != imported->library->name &&
+               (init.value->kind != EXPR_LIBRARY || init.value->library != imported->library)) {
+      sexp_add(forms, definition((Init){init.variable, imported}));
+    }
   }
 }
 

@@ -32,7 +32,7 @@ static bool is_keyword(const Symbol *name) {
   static const char *const keywords[] = {
       "begin",   "case-lambda", "define", "define-fix", "define-global", "define-library",
       "fix",     "if",          "import", "lambda",     "let",           "letrec",
-      "letrec*", "named",       "quote",  "set!",       "within"};
+      "letrec*", "named",       "quote",  "set!",       "until-defined", "within"};
   for (size_t i = 0; i < COUNT_OF(keywords); i++)
     if (name == symbol(keywords[i])) return true;
   return false;

@@ -57,3 +57,9 @@ const char *arities_description(Arities arities) {
                 choices.items[i]);
   return formatted("%s argument%s", text.bytes, choices.count > 1 ? "s" : plural(last));
 }
+
+bool primitive_may_fail(const Primitive *primitive) {
+  for (size_t i = 0; i < primitive->arity; i++)
+    if (primitive->arguments[i] != TYPE_ANY) return true;
+  return primitive->properties & (FAILS | CHECKS | ALLOCATES);
+}

@@ -23,16 +23,47 @@ Binding *environment_get(const Environment *environment, const Name *name) {
   return name->definition && name->definition->home == environment ? name->definition : NULL;
 }
 
-void scope_bind(Scope *scope, Name *name, Binding *binding) {
-  if (!scope->is_top_level) {
-    scope->locals = trie_with(scope->locals, name, binding);
-    return;
-  }
-  binding->home = scope->top;
-  if (keeps_own_binding(scope->top, name)) {
+/* Returns the binding that the name had. */
+static Binding *exchange(Environment *environment, Name *name, Binding *binding) {
+  Binding *earlier = environment_get(environment, name);
+  if (keeps_own_binding(environment, name)) {
     name->definition = binding;
   } else {
-    map_put(&scope->top->bindings, name, binding);
+    map_put(&environment->bindings, name, binding);
+  }
+  return earlier;
+}
+
+void environment_set(Environment *environment, Name *name, Binding *binding) {
+  Binding *earlier = exchange(environment, name, binding);
+  if (earlier && earlier != binding && (is_syntax(earlier) || is_syntax(binding)))
+    PUSH(environment->rebindings, (Rebinding){name, earlier});
+}
+
+void environment_go_back_to(Environment *environment, size_t count) {
+  size_t in_force = environment->rebindings.count - environment->rebindings_undone;
+  while (in_force != count) {
+    Rebinding *next = &environment->rebindings.items[in_force < count ? in_force++ : --in_force];
+    next->other = exchange(environment, next->name, next->other);
+  }
+  environment->rebindings_undone = environment->rebindings.count - count;
+}
+
+Binding *environment_coming_variable(const Environment *environment, const Name *name) {
+  size_t count = environment->rebindings.count;
+  for (size_t i = count - environment->rebindings_undone; i < count; i++) {
+    Rebinding coming = environment->rebindings.items[i];
+    if (coming.name == name && coming.other->kind == BINDING_VARIABLE) return coming.other;
+  }
+  return NULL;
+}
+
+void scope_bind(Scope *scope, Name *name, Binding *binding) {
+  if (scope->is_top_level) {
+    binding->home = scope->top;
+    environment_set(scope->top, name, binding);
+  } else {
+    scope->locals = trie_with(scope->locals, name, binding);
   }
 }
 

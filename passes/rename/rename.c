@@ -60,9 +60,7 @@ static Expr *use_variable(Expr *expr) {
 static Expr *rename_name(Expr *name) {
   const Binding *binding = name_binding(name);
   if (!binding) return unbound(name);
-  if (binding->kind == BINDING_LIBRARY)
-    return use_library(expr_library(binding->procedure, name->span));
-  return use_variable(expr_variable(binding->variable, name->span));
+  return rename_expr(expr_value_of(binding, name->span));
 }
 
 static bool is_imported(const Expr *name, const Binding *binding) {
@@ -173,7 +171,7 @@ static Expr *rename_expr(Expr *expr) {
       if (!init.variable) continue;
       variable_number(init.variable);
       if (init.variable->fallback)
-        use_library(expr_library(init.variable->fallback, init.variable->span));
+        rename_expr(expr_value_of(init.variable->fallback, init.variable->span));
     }
     break;
   case EXPR_CONSTANT:

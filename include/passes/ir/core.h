@@ -92,6 +92,7 @@ Expr *expr_constant(Syntax *constant);
 Expr *expr_unspecified(Span span);
 Expr *expr_variable(Variable *variable, Span span);
 Expr *expr_library(LibraryProcedure *procedure, Span span);
+Expr *expr_value_of(const Binding *binding, Span span); /* whichever of those two it is */
 Expr *expr_set(Expr *target, Expr *value, Span span);
 Expr *expr_if(Expr *test, Expr *then, Expr *otherwise, Span span);
 Expr *expr_sequence(Exprs steps, Span span);

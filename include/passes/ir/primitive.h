@@ -59,6 +59,9 @@ static inline bool primitive_accepts(const Primitive *primitive, size_t count) {
          (primitive->properties & VARIADIC && count > primitive->arity);
 }
 
+/* Whether some arguments, or a lack of memory, could make it raise an error. */
+bool primitive_may_fail(const Primitive *primitive);
+
 const char *type_description(Type type);
 
 /* The argument counts that a procedure accepts. */

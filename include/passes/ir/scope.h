@@ -20,6 +20,17 @@ typedef struct Binding {
   };
 } Binding;
 
+static inline bool is_syntax(const Binding *binding) {
+  return binding && (binding->kind == BINDING_MACRO || binding->kind == BINDING_FORM);
+}
+
+/* A top-level name became a keyword, or stopped being one. `other` is the meaning that is not now
+ * in force: the one before the change or, while the change is taken back, the one after it. */
+typedef struct {
+  Name *name;
+  Binding *other;
+} Rebinding;
+
 /* The top level of a program or a library. */
 typedef struct Environment {
   Map bindings;        /* by Name */
@@ -29,6 +40,9 @@ typedef struct Environment {
   bool lacks_an_import;
   Map excused;
   size_t inits_end; /* of a library: where its part of the program's top level ends */
+  /* In the order that they happened. All but the last `rebindings_undone` are in force. */
+  ARRAY(Rebinding) rebindings;
+  size_t rebindings_undone;
 
   bool is_interactive; /* forms arrive one at a time, through `eval` */
   bool is_immutable;   /* and none of them may be a definition */
@@ -36,6 +50,11 @@ typedef struct Environment {
 } Environment;
 
 Binding *environment_get(const Environment *environment, const Name *name); /* or NULL */
+void environment_set(Environment *environment, Name *name, Binding *binding);
+/* Gives every name the meaning that it had when there had been `count` rebindings. */
+void environment_go_back_to(Environment *environment, size_t count);
+/* The variable that a rebinding which is now taken back will give to the name, or NULL. */
+Binding *environment_coming_variable(const Environment *environment, const Name *name);
 
 /* The `let` whose initial value is being expanded. Its variables are not in scope there, but a
  * learner may well think that they are. */

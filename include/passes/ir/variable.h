@@ -22,9 +22,11 @@ typedef struct Variable {
   bool is_generated;   /* by a macro or a pass */
   bool should_be_used; /* a local that the user defined, and is warned about otherwise */
   bool is_assigned;
-  bool may_be_defined_again; /* at the top level, by a continuation that goes back before it */
-  /* A top-level definition of a name that was imported has this value until it is reached. */
-  LibraryProcedure *fallback;
+  /* A top-level variable that may get a second value: by set!, or by a continuation that goes back
+   * before its definition. */
+  bool may_be_defined_again;
+  /* A top-level definition of a name that was imported stands for this until it is reached. */
+  const struct Binding *fallback;
   void *cell; /* where a running program keeps a top-level variable of `eval` */
 
   /* Counted by `rename`, and again before each step of the optimizer. */

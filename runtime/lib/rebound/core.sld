@@ -12,7 +12,9 @@
           ;; instead, and (named #f (lambda ...)) leaves it anonymous.
           (rename %named named)
           ;; (within cadr (car x)) is (car x), but a failure is reported as one of cadr.
-          (rename %within within))
+          (rename %within within)
+          ;; After (until-defined f.2 f.1), f.2 stands for f.1 until its own definition is reached.
+          (rename %until-defined until-defined))
   (begin
     ;; A letrec that binds only lambdas, to variables that are never assigned. Nothing can run
     ;; before they all have their values.
