@@ -1,4 +1,5 @@
-# `make` builds build/bin/rebound. The README lists the other targets.
+# `make` builds build/bin/rebound, and `make V=1` shows each command in full. The README lists the
+# other targets.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -6,6 +7,10 @@ MAKEFLAGS += --no-builtin-rules -j$(shell nproc)
 ifeq ($(origin CC),default)
 CC := $(if $(shell command -v gcc),gcc,cc)
 endif
+
+# A command that starts with $(call step,VERB,SUBJECT) is shown as just those two words.
+OPTION_LETTERS := $(filter-out -%,$(firstword $(MAKEFLAGS)))
+step = $(if $(filter 1,$(V)),,@$(if $(findstring s,$(OPTION_LETTERS)),,printf '%-8s %s\n' '$(1)' '$(2)';))
 
 WARNINGS := -Wall -Wextra
 BASE_FLAGS := -std=gnu11 -D_GNU_SOURCE -Iinclude $(WARNINGS) $(if $(WERROR),-Werror)
@@ -56,33 +61,33 @@ COMPILE = $(BASE_FLAGS) $(CFLAGS) -ffunction-sections -fdata-sections -MMD -MP -
 
 $(BUILD)/shared/%.o: %.c Makefile
 	@mkdir -p $(@D)
-	$(CC) $(COMPILE)
+	$(call step,compile,$<)$(CC) $(COMPILE)
 
 $(BUILD)/shared/tools/rebound/toolchain.o: BASE_FLAGS += \
   -DEMITTED_CFLAGS='"$(EMITTED_CFLAGS)"' -DTUNED_CFLAGS='"$(TUNED_CFLAGS)"'
 
 $(BUILD)/generated/embedded.c: $(LIBRARY_FILES) tools/embed
 	@mkdir -p $(@D)
-	tools/embed embedded_files runtime/lib $(LIBRARY_FILES) >$@
+	$(call step,embed,$@)tools/embed embedded_files runtime/lib $(LIBRARY_FILES) >$@
 
 $(BUILD)/generated/pages.c: $(PAGE_FILES) tools/embed
 	@mkdir -p $(@D)
-	tools/embed page_files tools $(PAGE_FILES) >$@
+	$(call step,embed,$@)tools/embed page_files tools $(PAGE_FILES) >$@
 
 $(BUILD)/shared/embedded.o $(BUILD)/shared/pages.o: $(BUILD)/shared/%.o: $(BUILD)/generated/%.c
 	@mkdir -p $(@D)
-	$(CC) $(COMPILE)
+	$(call step,compile,$<)$(CC) $(COMPILE)
 
 $(REBOUND): $(COMMAND_SOURCES:%.c=$(BUILD)/shared/%.o) $(BUILD)/shared/pages.o $(PASS_OBJECTS) \
   $(LEXICAL_OBJECTS)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lgmp -lunistring -lm -o $@
+	$(call step,link,$@)$(CC) $(CFLAGS) $(LDFLAGS) $^ -lgmp -lunistring -lm -o $@
 
 # The standard library, compiled by the compiler. Its C is kept only if it has changed, so that most
 # changes to the compiler do not recompile it.
 
 $(BUILD)/generated/%.new: $(REBOUND)
-	$(REBOUND) --check-passes -Werror --emit-c --library-unit $*.scm -o $@ \
+	$(call step,rebound,runtime/lib/$*.scm)$(REBOUND) --check-passes -Werror --emit-c --library-unit $*.scm -o $@ \
 	  $(if $(filter control,$*),--library-symbols)
 
 $(BUILD)/generated/library-%.c: $(BUILD)/generated/%.new
@@ -94,27 +99,27 @@ OBJCOPY ?= objcopy
 
 $(BUILD)/shared/passes.a: $(PASS_OBJECTS)
 	@rm -f $@
-	$(AR) qcs $@ $^
+	$(call step,archive,$@)$(AR) qcs $@ $^
 
 define FLAVOUR_RULES
 $(BUILD)/$(1)/%.o: %.c Makefile
 	@mkdir -p $$(@D)
-	$(2) -fno-pie -fno-math-errno -ffp-contract=off $$(COMPILE)
+	$$(call step,compile,$$< ($(1)))$(2) -fno-pie -fno-math-errno -ffp-contract=off $$(COMPILE)
 
 $(BUILD)/$(1)/library-%.o: $(BUILD)/generated/library-%.c Makefile
 	@mkdir -p $$(@D)
-	$(2) $(EMITTED_CFLAGS) $(3) $$(COMPILE) -g0
+	$$(call step,compile,$$< ($(1)))$(2) $(EMITTED_CFLAGS) $(3) $$(COMPILE) -g0
 
 # `eval` and the passes that it needs become one object, so that names such as `expand` can be
 # hidden from the C libraries that a program links.
 $(BUILD)/$(1)/eval.o: $(EVAL_SOURCES:%.c=$(BUILD)/$(1)/%.o) $(BUILD)/shared/passes.a
-	$(LD) -r $$^ -o $$@
-	$(OBJCOPY) --wildcard --keep-global-symbol='rb_*' $$@
+	$$(call step,link,$$@)$(LD) -r $$^ -o $$@ && \
+	  $(OBJCOPY) --wildcard --keep-global-symbol='rb_*' $$@
 
 $(ARCHIVE_$(1)): $(call runtime_objects,$(1))
 	@mkdir -p $$(@D)
 	@rm -f $$@
-	$(AR) qcs $$@ $$^
+	$$(call step,archive,$$@)$(AR) qcs $$@ $$^
 endef
 
 $(eval $(call FLAVOUR_RULES,portable,$(CC),))
@@ -123,7 +128,7 @@ $(eval $(call FLAVOUR_RULES,tuned,$(GCC) -DRB_TUNED,$(TUNED_CFLAGS)))
 $(BUILD)/include/rebound: $(shell find include/rebound -type f)
 	@mkdir -p $(@D)
 	@rm -rf $@
-	cp -R include/rebound $@
+	$(call step,copy,$@)cp -R include/rebound $@
 
 # Testing, linting, benchmarks and so on.
 include $(sort $(wildcard tools/make/*.mk))

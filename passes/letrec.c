@@ -217,8 +217,8 @@ static void add_checks(Letrec *letrec, bool promises_order) {
     EACH (mention, letrec->nodes[i].mentions) {
       size_t time = mention.is_delayed ? letrec->nodes[i].first_run : i;
       Node *target = &letrec->nodes[mention.target];
-      bool is_always_early = time <= mention.target && !mention.is_delayed &&
-                             stays_put(target) && !may_run_again(letrec, i);
+      bool is_always_early = time <= mention.target && !mention.is_delayed && stays_put(target) &&
+                             !may_run_again(letrec, i);
       if (is_always_early && target->variable->fallback) {
         *mention.expr = *expr_value_of(target->variable->fallback, mention.expr->span);
         ITS_PLACE(mention).is_gone = true;
@@ -383,10 +383,10 @@ static Expr *sort_bindings(Letrec *letrec, Expr *body) {
 
 static Expr *convert_letrec_form(Expr *expr) {
   size_t count = expr->let.inits.count;
-  Letrec *letrec = NEW(Letrec, .nodes = allocate(count * sizeof(Node)), .count = count,
-                       .first_call = count,
-                       .lambda_depth = lambda_depth, .branch_depth = branch_depth,
-                       .stores_at_end = expr->kind == EXPR_LETREC, .span = expr->span);
+  Letrec *letrec =
+      NEW(Letrec, .nodes = allocate(count * sizeof(Node)), .count = count, .first_call = count,
+          .lambda_depth = lambda_depth, .branch_depth = branch_depth,
+          .stores_at_end = expr->kind == EXPR_LETREC, .span = expr->span);
   walk_values(letrec, expr->let.inits);
   Expr *body = convert(expr->let.body);
   if (count == 0) return body;

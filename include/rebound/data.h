@@ -21,6 +21,10 @@ RB_INLINE bool rb_is_equal(rb_value a, rb_value b) {
 
 RB_INLINE bool rb_is_boolean_equal(rb_value a, rb_value b) { return a == b; }
 
+RB_INLINE rb_value rb_fewest_arguments(rb_value procedure) {
+  return RB_FIXNUM(rb_info(procedure)->fewest_arguments);
+}
+
 /* Pairs and lists. */
 
 RB_INLINE rb_value rb_cons(rb_value car, rb_value cdr) {

@@ -18,6 +18,7 @@ rb_value rb_translate_next(rb_value source, rb_value environment); /* #f after t
 
 rb_value rb_share_libraries(rb_value description, rb_value variable_names);
 rb_value rb_share_variable(rb_value index, rb_value accessor);
+rb_value rb_settle_library(rb_value address, rb_value has_run);
 
 RB_INLINE rb_value rb_frame_ref(rb_value frame, rb_value index) {
   return rb_vector_ref(frame, index);

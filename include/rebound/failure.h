@@ -10,7 +10,13 @@ typedef enum {
 #undef RB_TYPE
 } rb_type;
 
-typedef enum { RB_ERROR_GENERAL, RB_ERROR_FILE, RB_ERROR_READ } rb_error_kind;
+typedef enum {
+  RB_ERROR_GENERAL,
+  RB_ERROR_FILE,
+  RB_ERROR_READ,
+  RB_ERROR_NO_READER, /* a file error: nothing reads standard output any more. It gets no message.
+                       */
+} rb_error_kind;
 
 /* For primitives written in C. These unwind the C stack, so free anything from malloc first. The
  * message gets the name of the operation from rb.place put before it. */
@@ -24,9 +30,13 @@ _Noreturn void rb_fail(rb_error_kind kind, rb_value irritants, const char *forma
 /* Checks that start and end are fixnums with 0 <= start <= end <= length. */
 void rb_check_range(rb_value start, rb_value end, size_t length);
 
-/* If set, this is called after each collection, and when a signal breaks a wait for input. It may
- * abandon the computation, as a failure does. */
+/* If set, this may abandon the computation, as a failure does. So it is called only where all data
+ * are whole: after each collection, and when a port has to be filled or emptied. */
 extern void (*rb_interrupt_hook)(void);
+
+RB_INLINE void rb_allow_interruption(void) {
+  if (rb_interrupt_hook) rb_interrupt_hook();
+}
 
 /* For compiled code, which leaves by a tail call. */
 

@@ -84,6 +84,10 @@ rb_value rb_open_file(rb_value name, rb_value is_output, rb_value is_binary, rb_
 bool rb_file_exists(rb_value name);
 rb_value rb_delete_file(rb_value name);
 
+/* An encoding is its name, or #f for the usual one. */
+rb_value rb_check_encoding(rb_value encoding);
+rb_value rb_set_encoding(rb_value port, rb_value encoding, rb_value is_strict);
+
 /* Input. */
 
 rb_slow_path rb_read_char_slowly, rb_peek_char_slowly, rb_read_u8_slowly, rb_peek_u8_slowly;
@@ -128,11 +132,19 @@ rb_value rb_read(rb_value port);
 
 rb_slow_path rb_write_char_slowly, rb_write_u8_slowly;
 
+/* The byte goes in before the cursor moves, since a signal handler may flush the port in between.
+ */
+RB_INLINE void rb_append_byte(rb_port_window *window, uint8_t byte) {
+  uint8_t *place = window->cursor;
+  *place = byte;
+  window->cursor = place + 1;
+}
+
 RB_INLINE rb_value rb_write_char(rb_value c, rb_value port, rb_place place) {
   bool is_ascii_char = (c & ~((rb_value)0x7f << 8)) == RB_CHAR(0);
   if (RB_UNLIKELY(!is_ascii_char || !rb_is_window_open(port, RB_TEXTUAL_OUTPUT)))
     return rb_call_slow(rb_write_char_slowly, c, port, place);
-  *rb_window(port)->cursor++ = (uint8_t)rb_char_value(c);
+  rb_append_byte(rb_window(port), (uint8_t)rb_char_value(c));
   return RB_UNSPECIFIED;
 }
 
@@ -143,7 +155,7 @@ RB_INLINE rb_value rb_newline(rb_value port, rb_place place) {
 RB_INLINE rb_value rb_write_u8(rb_value byte, rb_value port, rb_place place) {
   if (RB_UNLIKELY(!rb_is_byte(byte) || !rb_is_window_open(port, RB_BINARY_OUTPUT)))
     return rb_call_slow(rb_write_u8_slowly, byte, port, place);
-  *rb_window(port)->cursor++ = (uint8_t)rb_fixnum_value(byte);
+  rb_append_byte(rb_window(port), (uint8_t)rb_fixnum_value(byte));
   return RB_UNSPECIFIED;
 }
 

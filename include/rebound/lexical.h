@@ -31,6 +31,18 @@ size_t rb_utf8_decode(const char *bytes, size_t available, uint32_t *code_point)
 /* Whether the bytes begin a character and stop short of its end, so that more are worth a wait. */
 bool rb_utf8_is_incomplete(const char *bytes, size_t available);
 
+/* Byte-order marks, and UTF-16. */
+
+enum { RB_UTF16_MARK_BYTES = 2, RB_UTF8_MARK_BYTES = 3 };
+typedef enum { RB_NO_MARK, RB_UTF8_MARK, RB_BIG_ENDIAN_MARK, RB_LITTLE_ENDIAN_MARK } rb_mark;
+
+/* The byte-order mark that a text opens with. */
+rb_mark rb_find_mark(const char *bytes, size_t available);
+/* Whether the bytes may yet turn out to be one. */
+bool rb_mark_is_incomplete(const char *bytes, size_t available);
+/* As rb_utf8_decode, for text that has this mark of UTF-16. */
+size_t rb_utf16_decode(const char *bytes, size_t available, rb_mark mark, uint32_t *code_point);
+
 /* Tokens. */
 
 typedef enum {
@@ -68,6 +80,9 @@ typedef struct rb_lexer {
   bool (*refill)(struct rb_lexer *);
   void *owner; /* for refill */
   bool fold_case;
+  /* A source file means the same whichever line endings it was saved with, so there a line ending
+   * is a newline after #\ and between bars too. In data, it is so only in a string. */
+  bool is_source;
 
   /* The rest is the lexer's own. */
   size_t first_offset; /* where the text begins, after any byte-order mark */

@@ -33,7 +33,7 @@ typedef struct {
   uintptr_t nursery;
   rb_value **remembered; /* the next free entry in the write barrier's log */
   rb_value **remembered_limit;
-  rb_place place; /* of the primitive now running, if it can fail */
+  rb_place place; /* of the primitive now running, if it can fail, or else of the last safe point */
 
   /* The dynamic environment, which the Scheme library maintains. */
   rb_value winders;
@@ -44,6 +44,10 @@ typedef struct {
   rb_code resume;
   size_t resume_slots;
   rb_value arguments[RB_DIRECT_REGISTERS];
+
+  /* A copy of rb_sp while a C library runs, which may use that register for its own ends. NULL at
+   * other times. A signal handler finds the frames by it. */
+  rb_value *sp_in_c;
 } rb_machine;
 
 extern rb_machine rb;
@@ -69,6 +73,9 @@ __extension__ register uintptr_t rb_c_stack __asm__("rsp");
 #define rb_c_stack ((uintptr_t)__builtin_frame_address(0))
 #define RB_LARGE_FRAME (void)0
 #endif
+
+RB_INLINE void rb_c_library_starts(void) { rb.sp_in_c = rb_sp; }
+RB_INLINE void rb_c_library_ends(void) { rb.sp_in_c = NULL; }
 
 /* Frames. */
 
@@ -115,6 +122,8 @@ rb_code rb_yield_return(rb_value result);
 rb_code rb_yield(rb_value, rb_value, rb_value, rb_value, rb_value, rb_value);
 #define RB_YIELD(code, slots, ...) \
   (rb.resume = (rb_code)(code), rb.resume_slots = (slots), rb_yield(__VA_ARGS__))
+/* The same, noting where the program is, in case it is stopped there. */
+#define RB_YIELD_AT(site, ...) (rb.place = RB_PLACE(site, RB_NO_OPERATION), RB_YIELD(__VA_ARGS__))
 
 /* A loop's safe point collects on the spot. Its live values wait above the top frame. */
 rb_value rb_collect_in_loop(rb_value slot_count, rb_value unused);

@@ -94,6 +94,10 @@ typedef struct {
   const char *name;  /* NULL for an anonymous procedure */
   const char *arity; /* in words: "2 arguments" */
   uint32_t captured_count;
+  uint16_t fewest_arguments; /* or 65,535, if it needs more */
+  /* Its errors belong to its caller, so even a tail call of it should leave a frame that says where
+   * the call was. Only the evaluator has to ask: the compiler knows. */
+  bool is_builtin;
 } rb_procedure_info;
 
 RB_INLINE const rb_procedure_info *rb_info(rb_value procedure) {

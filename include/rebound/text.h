@@ -164,9 +164,18 @@ rb_value rb_string_to_bytevector(rb_value string, rb_value start, rb_value end);
 
 /* To and from C. */
 
+/* The characters for the bytes 80 to FF are the surrogates DC80 to DCFF, as in Python's PEP 383. */
+enum { RB_RAW_BYTE_BASE = 0xdc00 };
+RB_INLINE bool rb_is_raw_byte(uint32_t c) { return c >> 8 == RB_RAW_BYTE_BASE >> 8; }
+
 rb_value rb_bytevector_from(const void *bytes, size_t length);
 /* Each byte that is no part of a valid character becomes U+FFFD. */
 rb_value rb_string_from_utf8(const char *bytes, size_t length);
+/* The same for names and other text from the system, which must go back to it unchanged. Each such
+ * byte becomes a character that no valid text holds, and is encoded as that byte again. */
+rb_value rb_string_from_bytes(const char *bytes, size_t length);
+/* The number of bytes before the first that is no part of a valid character. */
+size_t rb_valid_utf8_length(const char *bytes, size_t length);
 /* The result ends with a NUL, and lasts until the next safe point. `length` may be NULL. */
 char *rb_string_to_utf8(rb_value string, size_t *length);
 

@@ -19,10 +19,23 @@
 
 #include "passes/passes.h"
 
-static const char *arity_in_words(const Routine *entry) {
+/* A procedure of the library, or one that define-record-type made. */
+static bool is_builtin(const Layout *layout) {
+  if (layout->exported_as) return !layout->exported_as->ends_in_tail_call;
+  const Site *site = layout->entry->site;
+  return site->activation->is_builtin && !site->span.source->is_library;
+}
+
+/* The initializer of its rb_procedure_info. */
+static const char *procedure_info(const Layout *layout) {
+  if (!layout->entry) return formatted("{.captured_count = %zu}", layout->captured.count);
   Arities arities = {0};
-  for (; entry; entry = entry->next_clause) PUSH(arities, entry->arity);
-  return formatted("\"%s\"", arities_description(arities));
+  for (const Routine *clause = layout->entry; clause; clause = clause->next_clause)
+    PUSH(arities, clause->arity);
+  return formatted("{%s, %s, \"%s\", %zu, %u, %s}", c_routine(layout->entry),
+                   c_string_or_null(layout->name), arities_description(arities),
+                   layout->captured.count, arities_fewest(arities),
+                   is_builtin(layout) ? "true" : "false");
 }
 
 /* Every unit that uses a primitive as a value has a copy of it, and the linker keeps one. */
@@ -41,10 +54,7 @@ static void add_layout(Objects *objects, const Layout *layout, Unit *defining_un
   const Routine *entry = layout->entry;
   if (entry) map_put(&defining_unit->routines, entry, (void *)entry);
   PUSH(*objects,
-       (Object){formatted("const rb_procedure_info %s_info", name),
-                formatted("{%s, %s, %s, %zu}", entry ? c_routine(entry) : "NULL",
-                          c_string_or_null(layout->name), entry ? arity_in_words(entry) : "NULL",
-                          layout->captured.count)});
+       (Object){formatted("const rb_procedure_info %s_info", name), procedure_info(layout)});
   if (layout->variable->storage == STORAGE_STATIC && !layout->exported_as)
     PUSH(*objects,
          (Object){formatted("const rb_value %s[]", name), formatted("{(rb_value)&%s_info}", name)});

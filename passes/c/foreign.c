@@ -3,7 +3,9 @@
  *   (c-abs "abs" (int) int)  =>  extern int rb_foreign1_abs(int) __asm__("abs");
  *                                static rb_value rb_foreign1(rb_value rb_v0) {
  *                                  int rb_c0 = rb_to_c_int(rb_v0);
+ *                                  rb_c_library_starts();
  *                                  int rb_result = rb_foreign1_abs(rb_c0);
+ *                                  rb_c_library_ends();
  *                                  return rb_from_c_int(rb_result);
  *                                }
  *
@@ -168,7 +170,8 @@ static void write_wrapper(Text *out, const Wrapper *wrapper, const char *functio
   for (size_t i = 0; i < signature->parameters.count; i++)
     text_printf(out, "  %s = %s;\n", as_parameter(signature->parameters.items[i], i),
                 converted_argument(wrapper, i));
-  if (foreign->takes_callbacks) text_add(out, "  rb_enter_c(rb_call);\n");
+  text_add(out,
+           foreign->takes_callbacks ? "  rb_enter_c(rb_call);\n" : "  rb_c_library_starts();\n");
 
   /* A header may say that the result points to something const. */
   const CType *result = signature->result;
@@ -178,7 +181,7 @@ static void write_wrapper(Text *out, const Wrapper *wrapper, const char *functio
   text_printf(out, "  %s%s(%s);\n",
               is_void ? "" : formatted("%s%s rb_result = ", qualifier, result->c_spelling),
               function, list_of(signature, as_argument, ""));
-  if (foreign->takes_callbacks) text_add(out, "  rb_leave_c(rb_call);\n");
+  text_add(out, foreign->takes_callbacks ? "  rb_leave_c(rb_call);\n" : "  rb_c_library_ends();\n");
   text_printf(out, "  return %s;\n}\n",
               is_void ? "RB_UNSPECIFIED" : formatted("rb_from_c_%s(rb_result)", result->id));
 }

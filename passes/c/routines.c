@@ -38,7 +38,8 @@ static void write_safe_point(const Routine *routine, Strings names) {
   if (tests.length == 0) return;
   const char *yield =
       routine->kind == ROUTINE_DIRECT
-          ? formatted("RB_YIELD(%s, %zu, %s)", c_routine(routine), routine->slot_count,
+          ? formatted("RB_YIELD_AT(%zu, %s, %zu, %s)", site_number(routine->site, NULL),
+                      c_routine(routine), routine->slot_count,
                       joined(names, RB_DIRECT_REGISTERS, ""))
           : formatted("rb_yield_%s(%s)", routine->kind == ROUTINE_RETURN ? "return" : "call",
                       joined(names, names.count, ""));

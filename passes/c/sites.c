@@ -25,23 +25,31 @@ static const Site *waiting_call(const Activation *activation) {
   return activation->inlined_at;
 }
 
+/* The number of the row that says this, which is added if it is new. */
+static size_t row_number(Span span, const Symbol *procedure, const Symbol *callee, size_t caller) {
+  Position position = source_position(span.source, span.start);
+  Symbol *row = symbol(formatted(
+      "{%s, %u, %u, %s, %s, %zu}", c_string_literal(span.source->path, strlen(span.source->path)),
+      position.line, position.column, c_string_or_null(procedure),
+      c_string_or_null(callee && !is_private(callee) ? callee : NULL), caller));
+  if (!map_get(&numbers, row)) map_put(&numbers, row, NEW(size_t, numbers.entries.count + 1));
+  return *(size_t *)map_get(&numbers, row);
+}
+
+/* Code that one of the user's macros wrote takes two rows, as if the macro's use had called it. */
 size_t site_number(const Site *site, const Symbol *callee) {
   for (; site && site->activation->is_builtin; site = site->activation->inlined_at)
     callee = site->activation->name;
   if (!site || is_library) return 0;
-  const size_t *number = callee ? NULL : map_get(&rows, site);
-  if (number) return *number;
+  const size_t *known = callee ? NULL : map_get(&rows, site);
+  if (known) return *known;
 
   Span span = span_outside_library(site->span);
-  Position position = source_position(span.source, span.start);
   size_t caller = site_number(waiting_call(site->activation), NULL);
-  Symbol *row = symbol(formatted(
-      "{%s, %u, %u, %s, %s, %zu}", c_string_literal(span.source->path, strlen(span.source->path)),
-      position.line, position.column, c_string_or_null(site->activation->name),
-      c_string_or_null(callee && !is_private(callee) ? callee : NULL), caller));
-  if (!map_get(&numbers, row)) map_put(&numbers, row, NEW(size_t, numbers.entries.count + 1));
-  if (!callee) map_put(&rows, site, map_get(&numbers, row));
-  return *(size_t *)map_get(&numbers, row);
+  size_t number = row_number(span_outermost(span), site->activation->name, callee, caller);
+  if (span.via) number = row_number(span, macro_in_backtrace(span), callee, number);
+  if (!callee) map_put(&rows, site, NEW(size_t, number));
+  return number;
 }
 
 /* In the library, a failure takes the name of the innermost procedure that a user would know. */

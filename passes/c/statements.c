@@ -30,11 +30,11 @@ static void write_store(size_t slot, Atom atom) {
   line("rb_sp[%zu] = %s;", slot, value(atom));
 }
 
-static void write_poll(Variables live) {
+static void write_poll(Variables live, const Site *site) {
   line("if (RB_HEAP_FULL) {");
   indent_by(1);
   for (size_t i = 0; i < live.count; i++) write_store(i, atom_variable(live.items[i]));
-  line("rb_call_slow(rb_collect_in_loop, %zu, 0, 0);", live.count);
+  line("rb_call_slow(rb_collect_in_loop, %zu, 0, %s);", live.count, c_place(site, NULL));
   for (size_t i = 0; i < live.count; i++) {
     if (is_unpacked(live.items[i])) {
       line("%s = rb_unpack(rb_sp[%zu]);", unpacked_local(live.items[i]), i);
@@ -131,7 +131,7 @@ static void write_statement(const Statement *statement) {
   case STATEMENT_CLOSURES: write_closures(statement->closures); break;
   case STATEMENT_SET_SLOT: write_store(statement->store.index, statement->store.value); break;
   case STATEMENT_PUSH_FRAME: write_push(statement); break;
-  case STATEMENT_POLL: write_poll(statement->poll); break;
+  case STATEMENT_POLL: write_poll(statement->poll, statement->site); break;
   case STATEMENT_IF: {
     write_packing(statement->branch.test);
     const char *test = value(statement->branch.test);

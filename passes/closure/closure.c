@@ -104,8 +104,8 @@ static Atoms with_variables(Atoms atoms, Variables variables) {
 
 /* The slot that the variable still lies in, or SIZE_MAX. A loop's safe point uses the slots. */
 static size_t current_slot(Variable *variable) {
-  bool is_there = variable && whereabouts_of(variable) == IN_SLOT &&
-                  !notes(task.head->variable)->has_allocating_loop;
+  bool is_there =
+      variable && whereabouts_of(variable) == IN_SLOT && !notes(task.head->variable)->has_loop;
   return is_there ? notes(variable)->index : SIZE_MAX;
 }
 
@@ -365,10 +365,12 @@ static void convert(const Term *term) {
   }
 }
 
+/* Every loop has a safe point. One that allocates needs it to collect, and any may be interrupted.
+ */
 static void write_label(const Function *label) {
   Notes *known = notes(label->variable);
   hole = &known->label->body;
-  if (known->is_loop && known->loop_allocates) {
+  if (known->is_loop) {
     Variables live = {0};
     EACH (parameter, label->parameters)
       if (parameter->uses) PUSH(live, parameter);

@@ -20,9 +20,9 @@ typedef struct {
   /* routines.c: for a continuation */
   Function *home;  /* the function or continuation whose routine has it as a label */
   bool is_routine; /* a return point, or a join that several routines reach */
-  bool is_loop, loop_allocates;
+  bool is_loop;
   size_t walked_in_round;
-  bool has_loop, has_allocating_loop; /* for whatever heads a routine */
+  bool has_loop; /* for whatever heads a routine */
 
   /* closure.c */
   Routine *routine;

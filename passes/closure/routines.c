@@ -7,7 +7,6 @@
 #include "closure.h"
 
 static size_t round_number;
-static size_t allocation_count;
 static bool has_changed;
 
 static void walk(const Term *term, Function *routine);
@@ -21,17 +20,14 @@ static void note_jump(Variable *continuation, Function *routine) {
 }
 
 static void walk_routine(Function *head) {
-  size_t outer_count = allocation_count;
-  notes(head->variable)->has_loop = notes(head->variable)->has_allocating_loop = false;
+  notes(head->variable)->has_loop = false;
   EACH_CLAUSE (clause, head) walk(clause->body, head);
-  allocation_count = outer_count;
 }
 
 /* A member's home is known only once something has jumped to it, which may be another member. */
 static void walk_continuations(const Term *term, Function *routine) {
   EACH (member, term->group) notes(member->variable)->home = NULL;
   walk(term->next, routine);
-  size_t count_before = allocation_count;
   for (bool found_more = true; found_more;) {
     found_more = false;
     EACH (member, term->group) {
@@ -48,22 +44,15 @@ static void walk_continuations(const Term *term, Function *routine) {
   }
   EACH (member, term->group) {
     Notes *known = notes(member->variable);
-    if (!known->is_loop || known->is_routine) continue;
-    known->loop_allocates = allocation_count > count_before;
-    notes(known->home->variable)->has_loop = true;
-    notes(known->home->variable)->has_allocating_loop |= known->loop_allocates;
+    if (known->is_loop && !known->is_routine) notes(known->home->variable)->has_loop = true;
   }
 }
 
 static void walk(const Term *term, Function *routine) {
   switch (term->kind) {
-  case TERM_LET:
-    allocation_count += (term->let.operation.primitive->properties & (ALLOCATES | BUMPS)) != 0;
-    walk(term->next, routine);
-    break;
+  case TERM_LET: walk(term->next, routine); break;
   case TERM_FIX:
     EACH (member, term->group) walk_routine(member);
-    allocation_count++;
     walk(term->next, routine);
     break;
   case TERM_CONTINUATIONS: walk_continuations(term, routine); break;

@@ -1,6 +1,7 @@
-/* Three forms for dumps, which (rebound core) exports as `named`, `within` and `until-defined`. They
- * say what the compiler knew from the source, and what a dump would otherwise lose: the name of a
- * procedure, which procedure an operation was part of, and which import a definition takes over.
+/* Three forms for dumps, which (rebound core) exports as `named`, `within` and `until-defined`.
+ * They say what the compiler knew from the source, and what a dump would otherwise lose: the name
+ * of a procedure, which procedure an operation was part of, and which import a definition takes
+ * over.
  */
 #include "expander.h"
 

@@ -37,7 +37,9 @@ bool expansion_may_continue(size_t cost, Span span) {
     return true;
   }
   if (work_left > 0) {
-    Diagnostic *error = report_error(span, "macro expansion does not end");
+    /* Any piece of a template may be the one to use up the last of it, so blame the whole use. */
+    Diagnostic *error =
+        report_error(span.via ? span.via->use : span, "macro expansion does not end");
     diagnostic_help(error, "look for a recursive macro that never reaches its base case");
   }
   work_left = 0;

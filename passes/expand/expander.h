@@ -204,6 +204,8 @@ void put_tentatively(Map *map, const void *key, void *value);
 void bind_tentatively(Scope *scope, Name *name, Binding *binding);
 Variable *variable_to_define(const Scope *scope, const Syntax *name);
 void note_import(Environment *environment, Name *name, const Binding *binding);
+/* Says that the library's body has just been added to the top level. */
+void note_library_end(Library *library);
 
 /* describe_libraries.c and restore_libraries.c */
 

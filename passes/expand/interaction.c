@@ -11,6 +11,7 @@
 #include <string.h>
 
 #include "expander.h"
+#include "rebound/value.h"
 
 typedef struct {
   Map *map;
@@ -21,6 +22,8 @@ typedef struct {
 static Evaluation *evaluation; /* the latest; NULL in the compiler */
 static ARRAY(Change) changes;  /* since the last commit */
 static Inits library_inits;
+static Libraries new_libraries; /* whose bodies are among those */
+static bool is_whole_program;
 static Libraries standard_libraries;
 static Strings library_folders;
 static Map unbound_uses; /* Expr by Symbol */
@@ -119,6 +122,45 @@ static Expr *settle_names(Expr *expr) {
   return expr_then(reference, expr);
 }
 
+/* Libraries. Their bodies run ahead of the form, and each is told whether it got to its end:
+ *
+ *   (dynamic-wind values
+ *                 (lambda () body-of-a (%settle-library! a #t) body-of-b (%settle-library! b #t))
+ *                 (lambda () (%settle-library! a #f) (%settle-library! b #f)))
+ */
+
+/* Its address passes for a fixnum. */
+static Expr *settling(const Library *library, bool has_run, Span span) {
+  Syntax *address = syntax_fixnum((int64_t)((uintptr_t)library >> RB_TAG_BITS), span);
+  return expr_primitive(PRIMITIVE(settle_library), span, expr_constant(address),
+                        expr_constant(syntax_boolean(has_run, span)), NULL);
+}
+
+static Span start_of(const Program *program) { return (Span){.source = program->source}; }
+
+void note_library_end(Library *library) {
+  if (!evaluation || is_whole_program || library->is_standard) return;
+  PUSH(new_libraries, library);
+  PUSH(library_inits, (Init){NULL, settling(library, true, start_of(&evaluation->program))});
+}
+
+/* Backtraces count it as part of the top level. */
+static Expr *thunk(Expr *body) {
+  Expr *lambda = expr_lambda((Clause){.body = body}, NULL, body->span);
+  lambda->lambda.is_loop = true;
+  return lambda;
+}
+
+static Expr *noting_failures(Expr *bodies, Span span) {
+  if (new_libraries.count == 0) return bodies;
+  Exprs steps = {0}, thunks = {0};
+  EACH (library, new_libraries) PUSH(steps, settling(library, false, span));
+  PUSH(thunks, expr_library(standard_procedure("values"), span));
+  PUSH(thunks, thunk(bodies));
+  PUSH(thunks, thunk(expr_sequence(steps, span)));
+  return expr_call(expr_library(standard_procedure("dynamic-wind"), span), thunks, span);
+}
+
 /* Evaluations. */
 
 void evaluation_add_folder(const char *folder) { PUSH(library_folders, folder); }
@@ -132,6 +174,8 @@ Evaluation *evaluation_new(Source *source, Environment *environment) {
   if (strchr(source->path, '/')) PUSH(evaluation->program.library_folders, ".");
   EACH (folder, library_folders) PUSH(evaluation->program.library_folders, folder);
   library_inits = (Inits){0};
+  new_libraries = (Libraries){0};
+  is_whole_program = false;
   begin_expansion(&evaluation->program, &library_inits);
   return evaluation;
 }
@@ -146,10 +190,12 @@ static Expr *as_steps(Inits inits, Span span) {
   return expr_sequence(steps, span);
 }
 
-static void finish(Program *program, Inits inits) {
-  Span span = {program->source, 0, 0, NULL};
+/* `cause` is the form that has the libraries run, for backtraces. */
+static void finish(Program *program, Inits inits, Span cause) {
+  Span span = start_of(program);
   Expr *body = as_steps(inits, span);
-  if (library_inits.count > 0) body = expr_then(as_steps(library_inits, span), body);
+  if (library_inits.count > 0)
+    body = expr_then(noting_failures(as_steps(library_inits, span), cause), body);
   Expr *procedure = expr_lambda((Clause){.body = settle_names(body)}, NULL, span);
   PUSH(program->definitions, NEW(Definition, .core = procedure));
 }
@@ -157,22 +203,23 @@ static void finish(Program *program, Inits inits) {
 void expand_evaluated_form(Evaluation *current, Syntax *form) {
   Inits inits = {0};
   expand_top_level((Syntaxes){&form, 1, 1}, scope_top_level(current->environment), &inits);
-  finish(&current->program, inits);
+  finish(&current->program, inits, form->span);
 }
 
 void expand_evaluated_program(Evaluation *current, Syntaxes forms) {
+  is_whole_program = true;
   Scope *scope = scope_top_level(current->environment);
   Syntaxes body = expand_prologue(forms, scope);
   current->environment->is_interactive = true;
   Inits inits = {0};
   expand_top_level(body, scope, &inits);
-  finish(&current->program, inits);
+  finish(&current->program, inits, start_of(&current->program));
 }
 
 void expand_environment(Evaluation *current, Syntaxes sets) {
   import_sets(sets, scope_top_level(current->environment));
   current->environment->is_interactive = current->environment->is_immutable = true;
-  finish(&current->program, (Inits){0});
+  finish(&current->program, (Inits){0}, start_of(&current->program));
 }
 
 /* A variable with no home is neither imported nor the program's own, so the program may either

@@ -122,7 +122,10 @@ void library_register(Library *library) {
   put_tentatively(&libraries, symbol(library->name), library);
 }
 
-static void expand_library(Syntaxes operands, Span span, bool may_replace) {
+/* `form` is a define-library with at least one operand. */
+static void expand_library(Syntax *form, bool may_replace, bool is_from_file) {
+  Syntaxes operands = {0};
+  syntax_unpack(form->cdr, &operands);
   LibraryName name;
   if (!read_name(operands.items[0], &name)) return;
   if (map_get(&libraries, name.key) && !may_replace) {
@@ -130,7 +133,9 @@ static void expand_library(Syntaxes operands, Span span, bool may_replace) {
     return;
   }
   size_t errors = diagnostics_error_count();
-  Library *library = NEW(Library, .name = name.key->text, .is_standard = span.source->is_library);
+  Library *library =
+      NEW(Library, .name = name.key->text, .is_standard = form->span.source->is_library,
+          .definition = is_from_file ? NULL : form);
   library_register(library);
   PUSH(loading, library);
   Declarations declarations = {.library = library,
@@ -138,6 +143,7 @@ static void expand_library(Syntaxes operands, Span span, bool may_replace) {
   declare(&declarations, syntaxes_from(operands, 1));
   expand_top_level(declarations.body, declarations.scope, top_level);
   declarations.scope->top->inits_end = top_level->count;
+  note_library_end(library);
   EACH (export, declarations.exports) export_name(&declarations, export);
   loading.count--;
   library->has_errors = diagnostics_error_count() > errors;
@@ -146,7 +152,7 @@ static void expand_library(Syntaxes operands, Span span, bool may_replace) {
 void define_library(Use use, Body *body) {
   (void)body;
   if (use.scope->is_top_level) {
-    expand_library(use.operands, use.span, use.scope->top->is_interactive);
+    expand_library(use.syntax, use.scope->top->is_interactive, false);
   } else {
     report_error(use.span, "a library can be defined only at the top level");
   }
@@ -194,7 +200,8 @@ static void report_missing(LibraryName name, Span span) {
   }
 }
 
-static void load_file(LibraryName name, const char *path, Span span) {
+/* `failed` is the library that an earlier attempt left under this name, or NULL. */
+static void load_file(LibraryName name, const char *path, Span span, const Library *failed) {
   Source *source = read_needed_file(path);
   if (!source) {
     report_error(span, "cannot read %s: %s", path, strerror(errno));
@@ -207,12 +214,12 @@ static void load_file(LibraryName name, const char *path, Span span) {
     Syntaxes operands = {0};
     if (is_pair(form) && is_spelt(form->car, "define-library") &&
         syntax_unpack_list(form->cdr, &operands) && operands.count > 0) {
-      expand_library(operands, form->span, false);
+      expand_library(form, failed, true);
     } else {
       report_error(form->span, "expected (define-library %s ...) in this file", name.key->text);
     }
   }
-  if (diagnostics_error_count() == errors && !map_get(&libraries, name.key))
+  if (diagnostics_error_count() == errors && map_get(&libraries, name.key) == failed)
     report_error(span, "%s does not define the library %s", path, name.key->text);
 }
 
@@ -226,16 +233,19 @@ static bool report_if_cycle(const Library *library, Span span) {
 }
 
 static Library *find_library(LibraryName name, Span span) {
-  if (!map_get(&libraries, name.key) && expansion_may_continue(COST_OF_A_FILE, span)) {
+  Library *library = map_get(&libraries, name.key);
+  if (library && library->has_failed && library->definition) {
+    expand_library(library->definition, true, false);
+  } else if ((!library || library->has_failed) && expansion_may_continue(COST_OF_A_FILE, span)) {
     const char *path = find_file(name);
     if (path) {
-      load_file(name, path, span);
+      load_file(name, path, span, library);
     } else {
       report_missing(name, span);
     }
   }
-  Library *library = map_get(&libraries, name.key);
-  return library && report_if_cycle(library, span) ? NULL : library;
+  library = map_get(&libraries, name.key);
+  return library && (library->has_failed || report_if_cycle(library, span)) ? NULL : library;
 }
 
 Library *library_named(Syntax *syntax) {

@@ -3,6 +3,7 @@
 #include "checker.h"
 
 static Language language;
+static Map uses; /* the EXPR_VARIABLE nodes that have been met */
 
 static Expr *check(Expr *expr);
 
@@ -27,6 +28,14 @@ static void check_binding(Expr *expr) {
   check(expr->let.body);
 }
 
+/* `letrec` rewrites a use where it stands, so the same node must not stand in two places. */
+static void check_use(Expr *use) {
+  checker_use(use->variable);
+  if (language != LANGUAGE_CORE_WITH_LETREC) return;
+  checker_require(!map_get(&uses, use), "has a use that is shared", use->variable);
+  map_put(&uses, use, use);
+}
+
 static Expr *check(Expr *expr) {
   size_t scope = checker_enter_scope();
   checker_require(expr->span.source, "an expression has no position", NULL);
@@ -34,7 +43,7 @@ static Expr *check(Expr *expr) {
   case EXPR_NAME:
     checker_require(language <= LANGUAGE_CORE_WITH_NAMES, "a name is left unresolved", NULL);
     break;
-  case EXPR_VARIABLE: checker_use(expr->variable); break;
+  case EXPR_VARIABLE: check_use(expr); break;
   case EXPR_SET:
     checker_require(language <= LANGUAGE_CORE_WITH_SET, "a set! is left", NULL);
     if (language > LANGUAGE_CORE_WITH_NAMES)
@@ -73,6 +82,7 @@ static Expr *check(Expr *expr) {
 
 const char *core_check(const Program *program, Language expected) {
   language = expected;
+  uses = (Map){0};
   checker_begin();
   EACH (definition, program->definitions) check(definition->core);
   return checker_verdict();

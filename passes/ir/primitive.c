@@ -33,6 +33,13 @@ bool arities_accept(Arities arities, size_t count) {
   return false;
 }
 
+uint16_t arities_fewest(Arities arities) {
+  size_t fewest = UINT16_MAX;
+  EACH (arity, arities)
+    if (arity.required < fewest) fewest = arity.required;
+  return (uint16_t)fewest;
+}
+
 const char *arities_description(Arities arities) {
   size_t largest = 0;
   EACH (arity, arities) largest = arity.required > largest ? arity.required : largest;

@@ -329,7 +329,8 @@ static void report_stray_close(Reader *reader, Syntaxes forms) {
 Syntaxes syntax_read(Source *source, bool folds_case) {
   Reader reader = {.source = source,
                    .earlier_errors = diagnostics_error_count(),
-                   .lexer = {.cursor = source->text,
+                   .lexer = {.is_source = true,
+                             .cursor = source->text,
                              .end = source->text + source->length,
                              .end_offset = source->length,
                              .fold_case = folds_case}};

@@ -97,8 +97,8 @@ static Expr *fold_left(const Primitive *primitive, Exprs operands, Span span) {
 
 /* Every comparison is made, so that a wrong type is an error wherever it stands. */
 static Expr *chain(const Primitive *primitive, Exprs operands, size_t first, Span span) {
-  Expr *holds =
-      expr_primitive(primitive, span, operands.items[first], operands.items[first + 1], NULL);
+  Expr *second = memory_copy(operands.items[first + 1], sizeof(Expr)); /* it is used again */
+  Expr *holds = expr_primitive(primitive, span, operands.items[first], second, NULL);
   if (first + 2 == operands.count) return holds;
   Variable *others = variable_generate("holds", span);
   return expr_let(

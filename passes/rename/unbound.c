@@ -1,5 +1,5 @@
-/* Explains an unbound name. In order, it may be a variable of a `let` that is not yet in scope, a
- * macro defined too late, something from a library that was not imported, or a misspelling. */
+/* Explains an unbound name. In order, it may be a variable of a `let` that is not yet in scope,
+ * something from a library that was not imported, or a misspelling. */
 #include <string.h>
 
 #include "rename.h"
@@ -100,10 +100,6 @@ void report_unbound(const Program *program, const Expr *expr) {
   const Symbol *name = found.name->symbol;
   if (top->is_interactive) return; /* `eval` raises an error if it reaches the name */
   if (top->lacks_an_import || map_get(&top->excused, name) || explain_enclosing_let(expr)) return;
-  if (found.binding) {
-    report_error(expr->span, "`%s` is used before it is defined as a macro", name->text);
-    return;
-  }
   /* Older programs name things that they never reach. */
   bool can_wait = top->has_no_imports && expr->identifier.scope->lambda_depth > 0;
   Diagnostic *diagnostic =

@@ -7,39 +7,26 @@
 
 #include "rebound/lexical.h"
 
-static bool starts_with(const char *text, size_t length, const char *prefix) {
-  return length >= strlen(prefix) && memcmp(text, prefix, strlen(prefix)) == 0;
-}
-
-static uint32_t utf16_unit(const char *bytes, bool is_big_endian) {
-  return (uint32_t)(uint8_t)bytes[!is_big_endian] << 8 | (uint8_t)bytes[is_big_endian];
-}
-
 /* What is not valid UTF-16 becomes a byte that is not valid UTF-8, for the lexer to report. */
-static Text utf8_from_utf16(const char *bytes, size_t length, bool is_big_endian) {
+static Text utf8_from_utf16(const char *bytes, size_t length, rb_mark mark) {
   Text text = {0};
-  for (size_t i = 0; i + 1 < length; i += 2) {
-    uint32_t unit = utf16_unit(bytes + i, is_big_endian);
-    uint32_t next = i + 3 < length ? utf16_unit(bytes + i + 2, is_big_endian) : 0;
-    if (unit >> 10 == 0x36 && next >> 10 == 0x37) {
-      unit = 0x10000 + ((unit & 0x3ff) << 10 | (next & 0x3ff));
-      i += 2;
-    }
+  for (size_t i = RB_UTF16_MARK_BYTES, size; i < length; i += size ? size : 2) {
+    uint32_t code_point;
     char encoded[RB_UTF8_MAX] = {(char)0xff};
-    text_append(&text, encoded, unit >> 11 == 0x1b ? 1 : rb_utf8_encode(unit, encoded));
+    size = rb_utf16_decode(bytes + i, length - i, mark, &code_point);
+    text_append(&text, encoded, size ? rb_utf8_encode(code_point, encoded) : 1);
   }
-  if (length % 2) text_add(&text, "\xff");
   return text;
 }
 
 Source *source_from_text(const char *path, const char *text, size_t length) {
   Text decoded = {0};
-  bool is_big_endian = starts_with(text, length, "\xfe\xff");
-  if (is_big_endian || starts_with(text, length, "\xff\xfe")) {
-    decoded = utf8_from_utf16(text + 2, length - 2, is_big_endian);
+  rb_mark mark = rb_find_mark(text, length);
+  if (mark == RB_NO_MARK || mark == RB_UTF8_MARK) {
+    size_t skipped = mark == RB_UTF8_MARK ? RB_UTF8_MARK_BYTES : 0;
+    text_append(&decoded, text + skipped, length - skipped);
   } else {
-    size_t mark = starts_with(text, length, "\xef\xbb\xbf") ? 3 : 0;
-    text_append(&decoded, text + mark, length - mark);
+    decoded = utf8_from_utf16(text, length, mark);
   }
   return NEW(Source, .path = path, .text = text_string(&decoded), .length = decoded.length);
 }
@@ -58,7 +45,7 @@ static void (*observe)(const Source *source);
 void source_observe(void (*observer)(const Source *source)) { observe = observer; }
 
 Source *source_read(const char *path) {
-  if (starts_with(path, strlen(path), LIBRARY_FOLDER)) return read_embedded(path);
+  if (strncmp(path, LIBRARY_FOLDER, strlen(LIBRARY_FOLDER)) == 0) return read_embedded(path);
   Text text = {0};
   struct stat status;
   if (!text_add_file(&text, path) || stat(path, &status) != 0) return NULL;
@@ -91,6 +78,10 @@ Span span_outermost(Span span) { return span.via ? span.via->outermost->use : sp
 
 Span span_outside_library(Span span) {
   return span.via && span.source->is_library ? span.via->nearest_users->use : span;
+}
+
+Symbol *macro_in_backtrace(Span in_template) {
+  return symbol(formatted("the macro %s", in_template.via->macro->text));
 }
 
 const char *span_text(Span span) {

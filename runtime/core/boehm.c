@@ -5,9 +5,12 @@
  * Its parallel marker is never started: on Scheme's long chains of pairs it measured slower.
  * docs/runtime.md lists what this file assumes beyond Boehm's manual.
  */
+#define GC_THREADS             /* for the functions that choose its signals */
+#define GC_NO_THREAD_REDIRECTS /* no thread of ours is started through it */
 #include <gc/gc.h>
 #include <gc/gc_mark.h>
 #include <link.h>
+#include <signal.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -64,6 +67,9 @@ void rb_start_boehm(void) {
   GC_set_no_dls(1);
   GC_set_warn_proc(GC_ignore_warn_proc);
   GC_set_abort_func(rb_collector_failed);
+  /* Boehm takes two signals, to stop and restart threads. Its own choice has SIGXCPU among them. */
+  GC_set_suspend_signal(SIGRTMAX - 2);
+  GC_set_thr_restart_signal(SIGRTMAX - 3);
   end_c_stack_at(__builtin_frame_address(0)); /* this saves Boehm a slow search */
   start_without_environment();
   GC_disable();
@@ -89,9 +95,11 @@ __attribute__((noinline)) static void collect_on_empty_c_stack(void) {
 }
 
 void rb_run_boehm(rb_value *roots, rb_value *roots_end) {
+  rb_c_library_starts();
   GC_add_roots(roots, roots_end);
   clear_unused_c_stack();
   collect_on_empty_c_stack();
   GC_remove_roots(roots, roots_end);
   GC_invoke_finalizers();
+  rb_c_library_ends();
 }

@@ -96,11 +96,13 @@ void *rb_to_c_callback(rb_value value, void *code) {
 static void lend_registers(rb_c_call *call) {
   call->is_in_c = true;
   call->registers = rb_current_registers();
+  rb_c_library_starts();
 }
 
 /* Returns what C had in them. */
 static rb_registers reclaim_registers(rb_c_call *call) {
   call->is_in_c = false;
+  rb_c_library_ends();
   return rb_exchange_registers(call->registers);
 }
 

@@ -24,8 +24,8 @@ static rb_code resume(rb_value a, rb_value b, rb_value c, rb_value d, rb_value s
   return rb_resume_frames(captured[FRAMES], result);
 }
 
-static const rb_procedure_info continuation_info = {resume, "continuation",
-                                                    "any number of arguments", CAPTURED_COUNT};
+static const rb_procedure_info continuation_info = {
+    resume, "continuation", "any number of arguments", .captured_count = CAPTURED_COUNT};
 
 RB_NATIVE(call_with_current_continuation, "call-with-current-continuation", 1, "1 argument") {
   if (!rb_is_procedure(a)) return rb_wrong_type(a, RB_TYPE_PROCEDURE, RB_CALL_SITE(call));

@@ -30,8 +30,9 @@ RB_INLINE rb_registers rb_exchange_registers(rb_registers next) {
 /* trampoline.c */
 
 extern const rb_program *rb_running_program;
-extern volatile bool rb_is_collecting; /* for a signal handler */
-/* Called when a collection finds too much live data. The REPL's abandons the computation. */
+extern volatile bool rb_is_collecting; /* the nursery; for a signal handler */
+/* Called when a collection finds too much live data, or too deep a recursion. The REPL's abandons
+ * the computation. */
 extern void (*rb_on_too_much_data)(void);
 
 /* Abandons the running primitive and calls `procedure` in the top frame's continuation. */
@@ -49,6 +50,7 @@ size_t rb_c_stack_bytes(void);
 /* frames.c */
 
 extern rb_value *rb_stack;
+extern size_t rb_captured_words; /* counts the frames' words as they move to the heap */
 
 void rb_initialize_frames(void);
 /* Makes sure of room for that many values above the top frame. The stack may move. */
@@ -64,8 +66,21 @@ typedef struct {
   rb_value next_segment;
 } rb_frame_cursor;
 
+/* Whether this could be the value of rb_sp. */
+bool rb_is_in_stack(const rb_value *address);
 rb_frame_cursor rb_first_frame(void);
-const rb_return_point *rb_next_frame(rb_frame_cursor *cursor); /* NULL after the last */
+rb_frame_cursor rb_frames_in(rb_value segment);
+
+/* NULL after the last. */
+RB_INLINE const rb_return_point *rb_next_frame(rb_frame_cursor *cursor) {
+  if (cursor->top == cursor->bottom) {
+    if (cursor->next_segment == RB_FALSE) return NULL;
+    *cursor = rb_frames_in(cursor->next_segment);
+  }
+  const rb_return_point *point = rb_frame_below(cursor->top);
+  cursor->top -= point->size;
+  return point;
+}
 
 /* nursery.c */
 
@@ -76,6 +91,8 @@ rb_value *rb_allocate_or_exit(size_t words);
 /* A minor collection: give it each range of roots, then finish. */
 void rb_promote_roots(rb_value *roots, size_t count);
 void rb_finish_promotion(void);
+/* Where an object now is, if such a collection has been cut short. */
+rb_value rb_after_promotion(rb_value object);
 
 /* old_space.c */
 
@@ -110,22 +127,58 @@ void rb_run_boehm(rb_value *roots, rb_value *roots_end);
 
 /* heap_limit.c. Each limit is in bytes, or SIZE_MAX if there is none. */
 
+const char *rb_heap_limit_setting(void); /* REBOUND_MAX_HEAP, or NULL */
 size_t rb_choose_heap_limit(void);
 size_t rb_resource_limit(int resource);
 /* Takes the text of /proc/self/cgroup, and the folder where control groups are mounted. */
 size_t rb_control_group_limit(const char *memberships, const char *mount);
+
+/* depth_limit.c */
+
+/* For a collection to ask. Once it is true, the program must stop or drop its frames. */
+bool rb_is_recursion_too_deep(void);
+/* What the limit is, in words, if the last answer was true. Otherwise NULL. */
+const char *rb_exceeded_depth_limit(void);
+
+/* backtrace.c */
+
+/* The REPL sets this, since its own Scheme code is no part of what the user runs. */
+extern bool rb_hides_compiled_sites;
+
+/* Sites are numbered: 0 for the library, then the program's, and far above those the evaluator's. A
+ * site whose line is 0 has no place in any text. */
+const rb_site *rb_site_numbered(uint32_t number);
+/* Adds one for the evaluator. It lasts for ever, and so must its strings. */
+uint32_t rb_add_site(rb_site site);
+/* `site` if it has a place, or else the innermost waiting call that has one, or else 0. */
+uint32_t rb_nearest_place(uint32_t site);
+/* The library procedure that the user's innermost waiting call is to, or NULL. */
+const char *rb_innermost_callee(void);
+/* Writes "FILE:LINE:COLUMN: " on standard error, if the site has a place. */
+void rb_print_place(uint32_t site);
+/* Writes the site and the waiting calls, unless that would add nothing to its place. */
+void rb_print_backtrace(uint32_t site);
+
+/* signals.c */
+
+void rb_handle_signals(void);
+/* Does not return if a signal has asked for the end of the program. */
+void rb_end_if_signalled(void);
+/* Set while a handler must not flush the ports, because they are being changed. */
+extern volatile bool rb_ports_are_busy;
 
 /* failure.c and report.c */
 
 _Noreturn void rb_fail_no_memory(size_t words);
 /* Ends the program: there is no room left even to raise a condition. */
 _Noreturn void rb_out_of_memory(void);
-/* These do so from within a C library, where the frames cannot be found to give a place. */
+/* These do so from within a C library. */
 _Noreturn void rb_library_out_of_memory(void);
 _Noreturn void rb_collector_failed(const char *reason);
-/* Writes a line on standard error that gives the cause, with no place and no backtrace. */
+/* These write the place, the cause and the backtrace on standard error, and return. */
 void rb_print_condition(rb_value condition);
-/* The site of the innermost waiting call in the user's code, or 0. */
-uint32_t rb_innermost_site(void);
+void rb_print_lack_of_memory(void);
+/* Where the condition arose: a site that has a place, or 0. */
+uint32_t rb_site_of_condition(rb_value condition);
 
 #endif

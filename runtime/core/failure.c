@@ -11,13 +11,6 @@ enum { LONGEST_MESSAGE = 1024 };
 
 RB_DECLARE_LIBRARY(raise);
 
-uint32_t rb_innermost_site(void) {
-  rb_frame_cursor cursor = rb_first_frame();
-  for (const rb_return_point *point; (point = rb_next_frame(&cursor));)
-    if (point->site) return point->site;
-  return 0;
-}
-
 static rb_value make_error(rb_error_kind kind, rb_value message, rb_value irritants,
                            uint32_t site) {
   rb_value *words = rb_allocate_or_exit(1 + RB_ERROR_FIELDS);
@@ -26,7 +19,7 @@ static rb_value make_error(rb_error_kind kind, rb_value message, rb_value irrita
   rb_slots(error)[RB_ERROR_MESSAGE] = message;
   rb_slots(error)[RB_ERROR_IRRITANTS] = irritants;
   rb_slots(error)[RB_ERROR_KIND] = RB_FIXNUM(kind);
-  rb_slots(error)[RB_ERROR_SITE] = RB_FIXNUM(site ? site : rb_innermost_site());
+  rb_slots(error)[RB_ERROR_SITE] = RB_FIXNUM(rb_nearest_place(site));
   return error;
 }
 
@@ -41,8 +34,7 @@ static const char *operation_name(rb_place place) {
   if (symbol == RB_NO_OPERATION) return NULL;
   const char *name = rb_name_of_symbol(RB_SYMBOL(symbol)).bytes;
   if (name[0] != '%') return name;
-  uint32_t site = (uint32_t)place ? (uint32_t)place : rb_innermost_site();
-  return site ? rb_running_program->sites[site].callee : NULL;
+  return (uint32_t)place ? rb_site_numbered((uint32_t)place)->callee : rb_innermost_callee();
 }
 
 void rb_fail(rb_error_kind kind, rb_value irritants, const char *format, ...) {
@@ -56,7 +48,7 @@ void rb_fail(rb_error_kind kind, rb_value irritants, const char *format, ...) {
   va_end(arguments);
   if (length >= LONGEST_MESSAGE) length = LONGEST_MESSAGE - 1;
 
-  rb_value message = rb_string_from_utf8(text, (size_t)length);
+  rb_value message = rb_string_from_bytes(text, (size_t)length);
   rb_abandon_for(RB_LIBRARY(raise), make_error(kind, message, irritants, (uint32_t)place));
 }
 

@@ -29,6 +29,7 @@ enum {
 };
 
 rb_value *rb_stack;
+size_t rb_captured_words;
 static size_t stack_words;
 
 static rb_code underflow(rb_value result);
@@ -75,6 +76,7 @@ rb_value rb_capture_frames(size_t slots_to_keep) {
   rb_value *bottom = rb_stack + UNDERFLOW_WORDS;
   rb_value chain;
   rb_value *link = &chain;
+  rb_captured_words += (size_t)(rb_sp - bottom);
   for (const rb_value *top = rb_sp; top > bottom;) {
     const rb_value *start = segment_start(bottom, top);
     size_t size = (size_t)(top - start);
@@ -103,18 +105,17 @@ rb_code rb_resume_frames(rb_value segment, rb_value result) {
 
 static rb_code underflow(rb_value result) { return rb_resume_frames(rb_stack[0], result); }
 
+bool rb_is_in_stack(const rb_value *address) {
+  return rb_stack && address >= rb_stack + UNDERFLOW_WORDS && address <= rb_stack + stack_words;
+}
+
 rb_frame_cursor rb_first_frame(void) {
   return (rb_frame_cursor){rb_stack + UNDERFLOW_WORDS, rb_sp, rb_stack[0]};
 }
 
-const rb_return_point *rb_next_frame(rb_frame_cursor *cursor) {
-  if (cursor->top == cursor->bottom) {
-    rb_value segment = cursor->next_segment;
-    if (segment == RB_FALSE) return NULL;
-    const rb_value *slots = rb_slots(segment);
-    *cursor = (rb_frame_cursor){slots + 1, slots + rb_object_length(segment), slots[0]};
-  }
-  const rb_return_point *point = rb_frame_below(cursor->top);
-  cursor->top -= point->size;
-  return point;
+rb_frame_cursor rb_frames_in(rb_value segment) {
+  segment = rb_after_promotion(segment);
+  const rb_value *slots = rb_slots(segment);
+  __builtin_prefetch((const void *)slots[0]);
+  return (rb_frame_cursor){slots + 1, slots + rb_object_length(segment), slots[0]};
 }

@@ -40,8 +40,8 @@ static void read_text(const char *path, char *text, size_t size) {
 /* A group such as /a/b is bound by its own limit, and by those of /a and of the top. */
 static size_t limit_of_group(const char *mount, const char *group, const char *file) {
   size_t least = SIZE_MAX;
-  for (int length = (int)strcspn(group, "\n"); length >= 0; length--) {
-    if (group[length] != '/' && group[length] != '\n') continue;
+  for (int length = (int)strlen(group); length >= 0; length--) {
+    if (group[length] != '/' && group[length] != '\0') continue;
     char path[PATH_MAX], text[32];
     snprintf(path, sizeof path, "%s%.*s/%s", mount, length, group, file);
     read_text(path, text, sizeof text);
@@ -51,16 +51,40 @@ static size_t limit_of_group(const char *mount, const char *group, const char *f
   return least;
 }
 
-size_t rb_control_group_limit(const char *memberships, const char *mount) {
-  static const char first_version[] = ":memory:", second_version[] = "0::";
-  const char *line = strstr(memberships, first_version);
-  if (line) {
+static bool lists_memory(const char *controllers) {
+  char listed[PATH_MAX];
+  snprintf(listed, sizeof listed, ",%s,", controllers);
+  return strstr(listed, ",memory,");
+}
+
+/* Controllers that are mounted together share a folder, such as cpu,memory. Most systems give it a
+ * link under each controller's own name as well, but some have only those. */
+static size_t limit_in_first_version(const char *mount, const char *controllers,
+                                     const char *group) {
+  const char *const names[] = {controllers, "memory"};
+  size_t least = SIZE_MAX;
+  for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
     char folder[PATH_MAX];
-    snprintf(folder, sizeof folder, "%s/memory", mount);
-    return limit_of_group(folder, line + strlen(first_version), "memory.limit_in_bytes");
+    snprintf(folder, sizeof folder, "%s/%s", mount, names[i]);
+    least = lesser(least, limit_of_group(folder, group, "memory.limit_in_bytes"));
   }
-  line = strstr(memberships, second_version);
-  return line ? limit_of_group(mount, line + strlen(second_version), "memory.max") : SIZE_MAX;
+  return least;
+}
+
+/* Each line is ID:CONTROLLERS:GROUP. In the first version of control groups, the controllers are a
+ * list with commas. In the second there are none, and that line counts if no other has `memory`. */
+size_t rb_control_group_limit(const char *memberships, const char *mount) {
+  char copy[PATH_MAX], *rest = copy;
+  snprintf(copy, sizeof copy, "%s", memberships);
+  size_t limit = SIZE_MAX;
+  for (char *group; (group = strsep(&rest, "\n"));) {
+    strsep(&group, ":");
+    const char *controllers = strsep(&group, ":");
+    if (!group) continue;
+    if (lists_memory(controllers)) return limit_in_first_version(mount, controllers, group);
+    if (!*controllers) limit = limit_of_group(mount, group, "memory.max");
+  }
+  return limit;
 }
 
 static size_t real_memory(void) {
@@ -75,11 +99,15 @@ size_t rb_resource_limit(int resource) {
   return getrlimit(resource, &limit) == 0 ? limit.rlim_cur : SIZE_MAX;
 }
 
+const char *rb_heap_limit_setting(void) {
+  const char *setting = getenv("REBOUND_MAX_HEAP");
+  return setting && *setting ? setting : NULL;
+}
+
 /* The heap can reach twice the limit for a moment, which must leave real memory for others. To run
  * out of address space harms nobody else, and is noticed, so more of that may be used. */
 size_t rb_choose_heap_limit(void) {
-  const char *setting = getenv("REBOUND_MAX_HEAP");
-  if (setting && *setting) return parse_setting(setting);
+  if (rb_heap_limit_setting()) return parse_setting(rb_heap_limit_setting());
   size_t address_space = lesser(rb_resource_limit(RLIMIT_AS), rb_resource_limit(RLIMIT_DATA));
   return lesser(real_memory() / 3, address_space / 2);
 }

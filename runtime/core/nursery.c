@@ -187,6 +187,10 @@ static inline void promote(rb_value *slot) {
   }
 }
 
+rb_value rb_after_promotion(rb_value object) {
+  return rb_header(object) == MOVED ? rb_slots(object)[0] : object;
+}
+
 void rb_promote_roots(rb_value *roots, size_t count) {
   for (size_t i = 0; i < count; i++) promote(roots + i);
 }

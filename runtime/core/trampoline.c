@@ -55,16 +55,16 @@ static void collect(size_t slot_count) {
   rb_promote_roots(rb_stack, (size_t)(rb_sp - rb_stack) + slot_count);
   rb_finish_promotion();
   rb.c_stack_limit = c_stack_limit;
+  rb_is_collecting = false;
 
   /* Only now, with the nursery empty, can Boehm GC see every pointer. */
-  bool fits = true;
-  if (major_collection_requested || rb_old_space_is_due()) {
+  bool fits = !rb_is_recursion_too_deep();
+  if (fits && (major_collection_requested || rb_old_space_is_due())) {
     major_collection_requested = false;
     fits = rb_collect_old_space(rb_stack, rb_sp + slot_count);
   }
-  rb_is_collecting = false;
   if (!fits) rb_on_too_much_data();
-  if (rb_interrupt_hook) rb_interrupt_hook();
+  rb_allow_interruption();
 }
 
 rb_value rb_collect_in_loop(rb_value slot_count, rb_value unused) {
@@ -98,15 +98,15 @@ rb_code rb_yield_call(rb_value a, rb_value b, rb_value c, rb_value d, rb_value s
                       uint64_t call) {
   size_t count = RB_ARGUMENT_COUNT(call);
   pending_call = call;
-  return RB_YIELD(call_again, count > RB_ENTRY_REGISTERS ? count - RB_ENTRY_REGISTERS : 0,
-                  count > 0 ? a : 0, count > 1 ? b : 0, count > 2 ? c : 0, count > 3 ? d : 0, self,
-                  0);
+  return RB_YIELD_AT(RB_CALL_SITE(call), call_again,
+                     count > RB_ENTRY_REGISTERS ? count - RB_ENTRY_REGISTERS : 0, count > 0 ? a : 0,
+                     count > 1 ? b : 0, count > 2 ? c : 0, count > 3 ? d : 0, self, 0);
 }
 
 static rb_code return_again(rb_value result) { return RB_RETURN(result); }
 
 rb_code rb_yield_return(rb_value result) {
-  return RB_YIELD(return_again, 0, result, 0, 0, 0, 0, 0);
+  return RB_YIELD_AT(0, return_again, 0, result, 0, 0, 0, 0, 0);
 }
 
 rb_code rb_pass_result_on(rb_value result) {

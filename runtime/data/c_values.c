@@ -57,7 +57,7 @@ void *rb_to_c_string(rb_value value) {
 }
 
 rb_value rb_from_c_string(const void *text) {
-  return text ? rb_string_from_utf8(text, strlen(text)) : RB_FALSE;
+  return text ? rb_string_from_bytes(text, strlen(text)) : RB_FALSE;
 }
 
 void *rb_to_c_bytevector(rb_value value) {

@@ -33,13 +33,15 @@ rb_value cell_of_procedure(const LibraryProcedure *procedure) {
   return tagged(map_get(&procedure_cells, procedure));
 }
 
+bool cell_has_own_value(rb_value cell) { return rb_car(cell) != cell; }
+
 /* A procedure of the library never changes, so the cell can have it as its own. */
 void link_cell(Link link) {
   rb_value cell = cell_of_variable(link.variable);
   bool is_fixed = link.target->kind == BINDING_LIBRARY;
   rb_value target = is_fixed ? cell_of_procedure(link.target->procedure)
                              : cell_of_variable(link.target->variable);
-  rb_set_car(cell, is_fixed && rb_car(target) != target ? rb_car(target) : cell);
+  rb_set_car(cell, is_fixed && cell_has_own_value(target) ? rb_car(target) : cell);
   rb_set_cdr(cell, target);
 }
 
@@ -68,4 +70,11 @@ void cells_begin(rb_value procedures) {
     if (can_be_value(procedure)) rb_store(cell, *next++);
     map_put(&procedure_cells, procedure, cell);
   }
+}
+
+rb_value rb_settle_library(rb_value address, rb_value has_run) {
+  Library *library = (Library *)address;
+  library->has_run |= has_run != RB_FALSE;
+  library->has_failed = !library->has_run;
+  return RB_UNSPECIFIED;
 }

@@ -2,11 +2,13 @@
  *
  * Each binding form that has variables makes a frame, and a variable becomes its place among those.
  * Constants, top-level variables and library procedures all become cells, and a primitive becomes a
- * call of the procedure with its name.
+ * call of the procedure with its name. Each call gets a site (sites.c), and so does each cell, in
+ * case it has no value.
  *
- *   (let ((x 1))                (let ((cell <1>))
+ *   (let ((x 1))                (let ((cell <1> <site>))
  *     (lambda (y)         =>      (lambda <label>
- *       (+ x y)))                   (1 #f (call (cell <+>) (local 1 1) (local 0 1)))))
+ *       (+ x y)))                   (1 #f (call <site> (cell <+> <site>)
+ *                                             (local 1 1) (local 0 1)))))
  */
 #include "eval.h"
 
@@ -16,7 +18,9 @@ typedef struct {
 
 typedef struct {
   size_t frames;       /* around the expression */
-  const Symbol *owner; /* the name of the innermost lambda, or NULL */
+  const Symbol *owner; /* the procedure that backtraces say it is in; NULL at the top level */
+  bool is_builtin; /* that one was made by define-record-type, and its errors are its caller's */
+  bool is_tail;
 } Context;
 
 static rb_value code_of(const Expr *expr, Context context);
@@ -30,13 +34,29 @@ static rb_value form(const char *keyword, rb_value operands) {
   return rb_make_pair(symbol_value(symbol(keyword)), operands);
 }
 
-static rb_value cell_code(rb_value cell) { return form("cell", just(cell)); }
+static rb_value site_of(const Expr *expr, Context context, const char *callee) {
+  return context.is_builtin ? silent_site()
+                            : call_site(expr->span, context.owner, callee, context.is_tail);
+}
+
+static rb_value cell_code(rb_value cell) { return form("cell", two(cell, silent_site())); }
 static rb_value constant_code(rb_value value) { return cell_code(rb_make_pair(value, RB_FALSE)); }
 
-static rb_value code_of_each(Exprs exprs, Context context, rb_value tail) {
-  for (size_t i = exprs.count; i > 0; i--)
-    tail = rb_make_pair(code_of(exprs.items[i - 1], context), tail);
+/* For a part whose value is awaited. */
+static rb_value operand_code(const Expr *expr, Context context) {
+  context.is_tail = false;
+  return code_of(expr, context);
+}
+
+static rb_value code_of_each(Exprs operands, Context context, rb_value tail) {
+  for (size_t i = operands.count; i > 0; i--)
+    tail = rb_make_pair(operand_code(operands.items[i - 1], context), tail);
   return tail;
+}
+
+static rb_value sequence_code(Exprs steps, Context context) {
+  rb_value last = code_of(POP(steps), context);
+  return form("begin", code_of_each(steps, context, just(last)));
 }
 
 /* Variables. A frame's first slot holds the frame around it. */
@@ -68,7 +88,10 @@ static rb_value binding_code(const Expr *expr, Context outside) {
 }
 
 static rb_value lambda_code(const Expr *lambda, Context context) {
-  context.owner = lambda->lambda.name;
+  const Symbol *name = lambda->lambda.name;
+  if (!lambda->lambda.is_loop) context.owner = name ? name : symbol("an anonymous procedure");
+  context.is_builtin = lambda->lambda.is_builtin;
+  context.is_tail = true;
   Arities arities = {0};
   rb_value reversed = RB_NULL;
   EACH (clause, lambda->lambda.clauses) {
@@ -78,10 +101,27 @@ static rb_value lambda_code(const Expr *lambda, Context context) {
         rb_make_pair(RB_FIXNUM(LAST(arities).required), two(RB_BOOLEAN(clause.has_rest), body)),
         reversed);
   }
-  rb_procedure_info *label =
-      NEW(rb_procedure_info, .name = context.owner ? context.owner->text : NULL,
-          .arity = arities_description(arities));
+  rb_procedure_info *label = NEW(
+      rb_procedure_info, .name = name ? name->text : NULL, .arity = arities_description(arities),
+      .fewest_arguments = arities_fewest(arities), .is_builtin = context.is_builtin);
   return form("lambda", rb_make_pair((rb_value)label, rb_reverse(reversed)));
+}
+
+/* Calls. */
+
+/* The name of the library procedure that the operator now stands for, or NULL. */
+static const char *expected_callee(const Expr *callee) {
+  if (callee->kind == EXPR_LIBRARY) return callee->library->name->text;
+  if (callee->kind != EXPR_PRIMITIVE || callee->call.primitive != PRIMITIVE(global_ref))
+    return NULL;
+  rb_value value = rb_car(cell_of_variable(callee->call.arguments.items[0]->variable));
+  return rb_is_procedure(value) && rb_info(value)->is_builtin ? rb_info(value)->name : NULL;
+}
+
+static rb_value call_code(const Expr *call, const Expr *callee, Context context, rb_value extra) {
+  rb_value operands = code_of_each(call->call.arguments, context, extra);
+  return form("call", rb_make_pair(site_of(call, context, expected_callee(callee)),
+                                   rb_make_pair(operand_code(callee, context), operands)));
 }
 
 /* Primitives. Some make sense only where the compiler writes them in place. */
@@ -102,8 +142,7 @@ static const struct {
 };
 
 static rb_value library_call(const char *name, const Expr *call, Context context, rb_value extra) {
-  rb_value callee = cell_code(cell_of_procedure(standard_procedure(name)));
-  return form("call", rb_make_pair(callee, code_of_each(call->call.arguments, context, extra)));
+  return call_code(call, expr_library(standard_procedure(name), call->span), context, extra);
 }
 
 /* The accessors of records and the checks of types are told what their messages must name. */
@@ -112,8 +151,10 @@ static rb_value primitive_code(const Expr *call, Context context) {
   Expr **arguments = call->call.arguments.items;
   if (primitive == PRIMITIVE(global_ref) || primitive == PRIMITIVE(global_set)) {
     rb_value cell = cell_of_variable(arguments[0]->variable);
-    if (primitive == PRIMITIVE(global_ref)) return cell_code(cell);
-    return form("set!", two(cell, code_of(arguments[1], context)));
+    if (primitive == PRIMITIVE(global_set))
+      return form("set!", two(cell, operand_code(arguments[1], context)));
+    if (cell_has_own_value(cell)) return cell_code(cell);
+    return form("cell", two(cell, site_of(call, context, NULL)));
   }
   if (primitive == PRIMITIVE(record_ref) || primitive == PRIMITIVE(record_set)) {
     rb_value accessor = symbol_value(context.owner ? context.owner : symbol(""));
@@ -135,14 +176,12 @@ static rb_value code_of(const Expr *expr, Context context) {
   case EXPR_VARIABLE: return local_code(expr->variable, context);
   case EXPR_LIBRARY: return cell_code(cell_of_procedure(expr->library));
   case EXPR_IF:
-    return form("if", rb_make_pair(code_of(expr->branch.test, context),
+    return form("if", rb_make_pair(operand_code(expr->branch.test, context),
                                    two(code_of(expr->branch.then, context),
                                        code_of(expr->branch.otherwise, context))));
-  case EXPR_SEQUENCE: return form("begin", code_of_each(expr->sequence, context, RB_NULL));
+  case EXPR_SEQUENCE: return sequence_code(expr->sequence, context);
   case EXPR_LAMBDA: return lambda_code(expr, context);
-  case EXPR_CALL:
-    return form("call", rb_make_pair(code_of(expr->call.callee, context),
-                                     code_of_each(expr->call.arguments, context, RB_NULL)));
+  case EXPR_CALL: return call_code(expr, expr->call.callee, context, RB_NULL);
   case EXPR_PRIMITIVE: return primitive_code(expr, context);
   case EXPR_LET:
   case EXPR_FIX: return binding_code(expr, context);

@@ -34,6 +34,15 @@ void cells_begin(rb_value procedures);
 rb_value cell_of_variable(Variable *variable);
 rb_value cell_of_procedure(const LibraryProcedure *procedure);
 void link_cell(Link link);
+bool cell_has_own_value(rb_value cell);
+
+/* sites.c */
+
+/* What the evaluator makes a call through. `procedure` is the one that the call stands in, and
+ * `callee` the name of the library procedure that it is expected to call. Either may be NULL. */
+rb_value call_site(Span span, const Symbol *procedure, const char *callee, bool is_tail);
+/* One that never shows in a backtrace. */
+rb_value silent_site(void);
 
 /* code.c */
 

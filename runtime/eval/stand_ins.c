@@ -1,8 +1,7 @@
 /* What the compiler would write in place, as functions for the evaluator.
  *
  * Each sets rb.place before it can fail, so that the message is the one that compiled code gives,
- * and does not name the evaluator. Evaluated code has no sites, so the error is placed at the
- * innermost compiled call.
+ * and does not name the evaluator. The error is placed at the innermost frame that has a site.
  */
 #include "eval.h"
 

@@ -111,8 +111,8 @@ static void finish_translation(Job *job, Evaluation *evaluation) {
   job->diagnostics = diagnostics_take();
   if (first_error(job->diagnostics)) return;
   convert_assignments(program);
-  job->code = core_to_code(program->definitions.items[0]->core->lambda.clauses.items[0].body);
   EACH (link, evaluation->links) link_cell(link);
+  job->code = core_to_code(program->definitions.items[0]->core->lambda.clauses.items[0].body);
   evaluation_commit();
 }
 

@@ -44,7 +44,7 @@ static void print_number(rb_port *port, rb_value number, size_t limit) {
 /* Characters, strings and symbols. */
 
 static bool is_control(uint32_t c) {
-  return c < ' ' || (c >= 0x7f && c <= 0x9f) || c == 0x2028 || c == 0x2029;
+  return c < ' ' || (c >= 0x7f && c <= 0x9f) || c == 0x2028 || c == 0x2029 || rb_is_raw_byte(c);
 }
 
 /* Spaces and marks of format, which would leave #\ with nothing visible after it. */
@@ -107,7 +107,7 @@ static void print_symbol(rb_port *port, rb_value symbol, bool as_write, size_t l
   rb_symbol_name name = rb_name_of_symbol(symbol);
   size_t length = clamp(name.length, limit);
   if (as_write && rb_symbol_needs_bars(name.bytes, name.length)) {
-    rb_value string = rb_string_from_utf8(name.bytes, length);
+    rb_value string = rb_string_from_bytes(name.bytes, length);
     print_quoted(port, rb_string_chars(string), rb_object_length(string), '|');
   } else {
     rb_put_bytes(port, name.bytes, length);

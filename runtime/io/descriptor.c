@@ -1,9 +1,11 @@
 /* Moves bytes between a port's buffer and its file descriptor. */
+#include "../core/core.h"
 #include "port.h"
-#include "rebound/failure.h"
 
 #include <errno.h>
 #include <poll.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <unistd.h>
 
 enum { NO_WAIT = 0, WAIT_FOR_EVER = -1 };
@@ -15,7 +17,6 @@ static bool is_ready(int descriptor, short event, int timeout) {
 
 /* After a call has failed. An inherited descriptor may be one that does not wait by itself. */
 static bool should_retry(int descriptor, short event) {
-  if (errno == EINTR && event == POLLIN && rb_interrupt_hook) rb_interrupt_hook();
   if (errno != EAGAIN) return errno == EINTR;
   is_ready(descriptor, event, WAIT_FOR_EVER);
   return true;
@@ -23,17 +24,26 @@ static bool should_retry(int descriptor, short event) {
 
 /* Output. */
 
-static void send_buffer(rb_port *port) {
-  const uint8_t *next = port->buffer;
-  while (next < port->window.cursor && !port->error) {
-    ssize_t count = write(port->descriptor, next, (size_t)(port->window.cursor - next));
-    if (count >= 0)
-      next += count;
+/* What could not be written is dropped, so that one loss is reported once. */
+void rb_send(rb_port *port, const uint8_t *bytes, size_t count) {
+  for (size_t sent = 0; sent < count && !port->error;) {
+    ssize_t written = write(port->descriptor, bytes + sent, count - sent);
+    if (written >= 0)
+      sent += (size_t)written;
     else if (!should_retry(port->descriptor, POLLOUT))
       port->error = errno;
   }
-  /* What could not be written is dropped, so that one loss is reported once. */
-  port->window.cursor = port->buffer;
+}
+
+static void send_buffer(rb_port *port) {
+  rb_ports_are_busy = true;
+  if (port->coder) {
+    rb_send_encoded(port, false);
+  } else {
+    rb_send(port, port->buffer, unsent_count(port));
+    port->window.cursor = port->buffer;
+  }
+  rb_ports_are_busy = false;
 }
 
 /* A prompt must appear before the wait for its answer, and a result before a later complaint. */
@@ -46,10 +56,28 @@ void rb_drain(rb_port *port) {
   send_buffer(port);
 }
 
+bool rb_has_lost_reader(const rb_port *port) { return port->is_standard && port->error == EPIPE; }
+
+/* The rest of the operation's text is dropped too, or else it would fail again at the exit. */
 void rb_raise_write_error(rb_port *port) {
   int error = port->error;
+  if (!error) return;
+  rb_error_kind kind = rb_has_lost_reader(port) ? RB_ERROR_NO_READER : RB_ERROR_FILE;
   port->error = 0;
-  if (error) rb_fail(RB_ERROR_FILE, RB_NULL, "cannot write to %s: %s", port->name, strerror(error));
+  port->window.cursor = port->buffer;
+  rb_fail(kind, RB_NULL, "cannot write to %s: %s", port->name, strerror(error));
+}
+
+void rb_warn_once(rb_port *port, const char *format, ...) {
+  if (port->has_warned) return;
+  port->has_warned = true;
+  send_buffer(port_of(rb_standard_output()));
+  char text[256];
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(text, sizeof text, format, arguments);
+  va_end(arguments);
+  dprintf(STDERR_FILENO, "warning: %s: %s\n", port->name, text);
 }
 
 /* Input. */
@@ -67,11 +95,13 @@ static size_t count_lines(const uint8_t *bytes, const uint8_t *end) {
   return lines;
 }
 
-size_t rb_line_number(const rb_port *port) {
-  return 1 + port->dropped_lines + count_lines(port->buffer, port->window.cursor);
+size_t rb_line_number(const rb_port *port, size_t distance) {
+  return 1 + port->dropped_lines + count_lines(port->buffer, port->window.cursor + distance);
 }
 
+/* Leaves room for whatever one step of a decoder may give, which can be several characters. */
 static void make_room_for_input(rb_port *port) {
+  enum { LEAST_ROOM = 64 };
   size_t unread = unread_count(port);
   if (port->window.cursor > port->buffer) {
     port->dropped_lines += count_lines(port->buffer, port->window.cursor);
@@ -80,29 +110,39 @@ static void make_room_for_input(rb_port *port) {
     port->window.cursor = port->buffer;
     port->window.limit = port->buffer + unread;
   }
-  if (port->window.limit == port->end) rb_grow_buffer(port, unread);
+  if (port->end - port->window.limit < LEAST_ROOM) rb_grow_buffer(port, unread);
 }
 
 static bool has_no_more(const rb_port *port) {
   return port->descriptor == NO_DESCRIPTOR || port->is_at_end;
 }
 
+size_t rb_receive(rb_port *port, uint8_t *bytes, size_t room) {
+  for (;;) {
+    rb_allow_interruption();
+    ssize_t count = read(port->descriptor, bytes, room);
+    if (count >= 0) return (size_t)count;
+    if (!should_retry(port->descriptor, POLLIN))
+      rb_fail(RB_ERROR_FILE, RB_NULL, "cannot read from %s: %s", port->name, strerror(errno));
+  }
+}
+
 bool rb_fill(rb_port *port) {
   if (has_no_more(port)) return false;
   make_room_for_input(port);
   let_standard_output_go_first(port);
-  size_t room = (size_t)(port->end - port->window.limit);
-  ssize_t count;
-  while ((count = read(port->descriptor, port->window.limit, room)) < 0)
-    if (!should_retry(port->descriptor, POLLIN))
-      rb_fail(RB_ERROR_FILE, RB_NULL, "cannot read from %s: %s", port->name, strerror(errno));
-  port->window.limit += count;
-  port->is_at_end = count == 0;
-  return count > 0;
+  size_t unread = unread_count(port);
+  port->is_at_end = !rb_receive_text(port);
+  bool has_more = !port->is_at_end || unread_count(port) > unread;
+  if (port->skips_line_feed && unread_count(port) > 0) {
+    port->skips_line_feed = false;
+    port->window.cursor += *port->window.cursor == '\n';
+  }
+  return has_more;
 }
 
 bool rb_can_fill(rb_port *port) {
-  if (has_no_more(port)) return true;
+  if (has_no_more(port) || rb_can_decode(port)) return true;
   let_standard_output_go_first(port);
   return is_ready(port->descriptor, POLLIN, NO_WAIT);
 }

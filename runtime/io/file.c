@@ -4,9 +4,8 @@
  * flushed at exit. Neither has anyone to raise an error to, so both report lost output on standard
  * error and spoil the exit status.
  */
+#include "../core/core.h"
 #include "port.h"
-#include "rebound/failure.h"
-#include "rebound/heap.h"
 #include "rebound/text.h"
 
 #include <errno.h>
@@ -17,7 +16,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { EXIT_OUTPUT_LOST = 70, ANYONE_MAY_READ_AND_WRITE = 0666 };
+enum { ANYONE_MAY_READ_AND_WRITE = 0666 };
 
 rb_value rb_standard_ports[3];
 
@@ -30,7 +29,8 @@ static bool was_output_lost;
 
 static void report_lost_output(rb_port *port) {
   if (!port->error) return;
-  dprintf(STDERR_FILENO, "error: cannot write to %s: %s\n", port->name, strerror(port->error));
+  if (!rb_has_lost_reader(port))
+    dprintf(STDERR_FILENO, "error: cannot write to %s: %s\n", port->name, strerror(port->error));
   port->error = 0;
   was_output_lost = true;
 }
@@ -43,6 +43,9 @@ void rb_close_file(rb_port *port) {
   if (port->is_standard) return;
 
   open_files[port->descriptor] = NULL;
+  if (port->coder && is_output(port)) rb_send_encoded(port, true);
+  if (port->coder && port->coder->release) port->coder->release(port->coder);
+  port->coder = NULL;
   GC_register_finalizer(port, NULL, NULL, NULL, NULL);
   if (close(port->descriptor) != 0 && errno != EINTR && is_output(port) && !port->error)
     port->error = errno;
@@ -67,15 +70,40 @@ static void for_each_output_file(void action(rb_port *)) {
 
 void rb_flush_all_ports(void) { for_each_output_file(rb_drain); }
 
-void rb_exit(int status) {
+static void flush_for_the_last_time(void) {
   rb_flush_all_ports();
+  rb_end_if_signalled();
   for_each_output_file(report_lost_output);
-  exit(was_output_lost ? EXIT_OUTPUT_LOST : status);
+}
+
+void rb_exit(int status) {
+  flush_for_the_last_time();
+  status = was_output_lost ? RB_EXIT_ERROR : status;
+  was_output_lost = false;
+  rb_c_library_starts();
+  exit(status);
+}
+
+/* A C function that the program calls may call `exit` itself. */
+static void flush_at_exit(void) {
+  flush_for_the_last_time();
+  if (!was_output_lost) return;
+  fflush(NULL);
+  _exit(RB_EXIT_ERROR);
 }
 
 /* Opening. */
 
+/* If a standard descriptor is closed, the next file to be opened would take its place. So it is
+ * given /dev/null. That swallows what goes to standard error. The other two get it the wrong way
+ * round, so that to use them is still an error. */
+static void reserve(int descriptor) {
+  if (fcntl(descriptor, F_GETFD) >= 0) return;
+  if (open("/dev/null", descriptor == STDOUT_FILENO ? O_RDONLY : O_WRONLY) < 0) open("/", O_PATH);
+}
+
 static void open_standard_port(int descriptor, const char *name, flush_policy flushing) {
+  reserve(descriptor);
   rb_port_sort sort = descriptor == STDIN_FILENO ? RB_TEXTUAL_INPUT : RB_TEXTUAL_OUTPUT;
   rb_port *port = rb_new_port(sort, FILE_BUFFER_SIZE);
   port->descriptor = descriptor;
@@ -91,6 +119,7 @@ void rb_open_standard_ports(void) {
   open_standard_port(STDOUT_FILENO, "standard output",
                      isatty(STDOUT_FILENO) ? FLUSH_EACH_LINE : FLUSH_WHEN_FULL);
   open_standard_port(STDERR_FILENO, "standard error", FLUSH_ALWAYS);
+  atexit(flush_at_exit);
 }
 
 static _Noreturn void fail_on_file(const char *verb, rb_value name, int error) {
@@ -110,12 +139,15 @@ static const char *checked_path(rb_value name) {
 static bool make_room_in_open_files(size_t descriptor) {
   if (descriptor < open_files_size) return true;
   size_t size = 2 * descriptor + 1;
+  rb_ports_are_busy = true;
   rb_port **files = reallocarray(open_files, size, sizeof(rb_port *));
-  if (!files) return false;
-  for (size_t i = open_files_size; i < size; i++) files[i] = NULL;
-  open_files = files;
-  open_files_size = size;
-  return true;
+  if (files) {
+    for (size_t i = open_files_size; i < size; i++) files[i] = NULL;
+    open_files = files;
+    open_files_size = size;
+  }
+  rb_ports_are_busy = false;
+  return files;
 }
 
 static bool is_directory(int descriptor) {

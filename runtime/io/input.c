@@ -1,7 +1,8 @@
 /* Reading characters, bytes, lines and blocks.
  *
  * Each operation first gets all that it will take into the buffer, which grows if it must, and
- * then makes its result in one step. A byte that is not valid UTF-8 reads as U+FFFD.
+ * then makes its result in one step. A byte that is not valid UTF-8 reads as U+FFFD, and is
+ * reported when it is taken. A string port has such bytes only if its string stood for them.
  */
 #include "../text/range.h"
 #include "port.h"
@@ -27,9 +28,12 @@ static size_t await_char(rb_port *port, size_t offset, uint32_t *code_point) {
     if (!rb_fill(port)) break;
   size_t available = unread_count(port) - offset;
   if (available == 0) return 0;
-  *code_point = RB_REPLACEMENT_CHARACTER;
-  size_t width = rb_utf8_decode((const char *)port->window.cursor + offset, available, code_point);
-  return width > 0 ? width : 1;
+  const uint8_t *start = port->window.cursor + offset;
+  size_t width = rb_utf8_decode((const char *)start, available, code_point);
+  if (width > 0) return width;
+  if (port->is_strict) rb_report_invalid_text(port, offset, true);
+  *code_point = port->name ? RB_REPLACEMENT_CHARACTER : RB_RAW_BYTE_BASE + *start;
+  return 1;
 }
 
 rb_value rb_peek_char_slowly(rb_value value, rb_value unused) {
@@ -44,8 +48,10 @@ rb_value rb_read_char_slowly(rb_value value, rb_value unused) {
   rb_port *port = rb_checked_port(value, RB_TEXTUAL_INPUT);
   uint32_t code_point;
   size_t width = await_char(port, 0, &code_point);
+  if (width == 0) return deliver_end(port);
+  if (width == 1 && code_point == RB_REPLACEMENT_CHARACTER) rb_report_invalid_text(port, 0, false);
   port->window.cursor += width;
-  return width > 0 ? RB_CHAR(code_point) : deliver_end(port);
+  return RB_CHAR(code_point);
 }
 
 bool rb_is_char_ready(rb_value value) {
@@ -60,7 +66,10 @@ bool rb_is_char_ready(rb_value value) {
 /* Strings. */
 
 static rb_value take_string(rb_port *port, size_t size) {
-  rb_value string = rb_string_from_utf8((const char *)port->window.cursor, size);
+  const char *bytes = (const char *)port->window.cursor;
+  size_t valid = port->name ? rb_valid_utf8_length(bytes, size) : size;
+  if (valid < size) rb_report_invalid_text(port, valid, port->is_strict);
+  rb_value string = (port->name ? rb_string_from_utf8 : rb_string_from_bytes)(bytes, size);
   port->window.cursor += size;
   return string;
 }
@@ -95,17 +104,22 @@ static size_t await_line(rb_port *port) {
 }
 
 static bool skip_if_next(rb_port *port, uint8_t byte) {
-  if (!await_bytes(port, 1) || *port->window.cursor != byte) return false;
+  if (unread_count(port) == 0 || *port->window.cursor != byte) return false;
   port->window.cursor++;
   return true;
+}
+
+/* Whoever sent a CR may be waiting for an answer before sending anything more. */
+void rb_skip_line_ending(rb_port *port) {
+  port->skips_line_feed = skip_if_next(port, '\r') && unread_count(port) == 0;
+  skip_if_next(port, '\n');
 }
 
 rb_value rb_read_line(rb_value value) {
   rb_port *port = rb_checked_port(value, RB_TEXTUAL_INPUT);
   if (!await_bytes(port, 1)) return deliver_end(port);
   rb_value line = take_string(port, await_line(port));
-  skip_if_next(port, '\r');
-  skip_if_next(port, '\n');
+  rb_skip_line_ending(port);
   return line;
 }
 
@@ -125,7 +139,11 @@ rb_value rb_read_u8_slowly(rb_value value, rb_value unused) {
 
 bool rb_is_u8_ready(rb_value value) {
   rb_port *port = rb_checked_port(value, RB_BINARY_INPUT);
-  return unread_count(port) > 0 || rb_can_fill(port);
+  while (unread_count(port) == 0) {
+    if (!rb_can_fill(port)) return false;
+    if (!rb_fill(port)) break;
+  }
+  return true;
 }
 
 rb_value rb_read_bytevector(rb_value count, rb_value value) {

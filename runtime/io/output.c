@@ -3,6 +3,7 @@
  * A failed write is noted in the port and raised when the operation finishes, so the code that
  * puts things in a buffer never has to expect it.
  */
+#include "../core/core.h"
 #include "../text/range.h"
 #include "port.h"
 #include "rebound/text.h"
@@ -14,6 +15,7 @@ static size_t make_room(rb_port *port) {
       rb_grow_buffer(port, unsent_count(port));
     else
       rb_drain(port);
+    rb_allow_interruption();
   }
   return (size_t)(port->end - port->window.cursor);
 }
@@ -41,8 +43,15 @@ static bool is_flush_due(const rb_port *port) {
 }
 
 rb_value rb_finish_output(rb_port *port) {
-  if (is_flush_due(port)) rb_drain(port);
+  if (is_flush_due(port)) {
+    rb_drain(port);
+  } else if (port->coder) {
+    rb_ports_are_busy = true;
+    rb_encode(port);
+    rb_ports_are_busy = false;
+  }
   if (port->error) rb_raise_write_error(port);
+  if (port->coder) rb_report_missing_character(port);
   return RB_UNSPECIFIED;
 }
 

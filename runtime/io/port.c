@@ -16,6 +16,7 @@ rb_port *rb_new_port(rb_port_sort sort, size_t buffer_size) {
                                   .limit = sort & RB_PORT_OUTPUT ? port->end : port->buffer};
   port->descriptor = NO_DESCRIPTOR;
   port->is_open = true;
+  port->may_have_mark = sort == RB_TEXTUAL_INPUT;
   return port;
 }
 
@@ -34,6 +35,7 @@ rb_port *rb_checked_port(rb_value value, rb_port_sort sort) {
   };
   if (!has_sort(value, sort)) rb_fail_expected(descriptions[sort], value);
   if (!port_of(value)->is_open) rb_fail_expected("an open port", value);
+  if (sort == RB_BINARY_INPUT) port_of(value)->may_have_mark = false; /* bytes come as they are */
   return port_of(value);
 }
 
@@ -97,7 +99,7 @@ static rb_port *checked_accumulator(rb_value value, rb_port_sort sort, const cha
 
 rb_value rb_get_output_string(rb_value value) {
   rb_port *port = checked_accumulator(value, RB_TEXTUAL_OUTPUT, "a port from open-output-string");
-  return rb_string_from_utf8((const char *)port->buffer, unsent_count(port));
+  return rb_string_from_bytes((const char *)port->buffer, unsent_count(port));
 }
 
 rb_value rb_get_output_bytevector(rb_value value) {

@@ -153,7 +153,8 @@ char *rb_describe(rb_value value, bool as_write, size_t limit) {
   print(port, value, as_write, LABEL_CYCLES, limit);
   if (unsent_count(port) > limit) {
     port->window.cursor = port->buffer + limit;
-    while (rb_utf8_is_continuation((char)*port->window.cursor)) port->window.cursor--;
+    while (unsent_count(port) > 0 && rb_utf8_is_continuation((char)*port->window.cursor))
+      port->window.cursor--;
     put_text(port, "...");
   }
   put_byte(port, '\0');

@@ -1,10 +1,10 @@
 /* The process's context: its arguments, its environment, the clock and the exit status. */
+#include "../core/core.h"
 #include "port.h"
 #include "rebound/heap.h"
 #include "rebound/number.h"
 #include "rebound/text.h"
 
-#include <signal.h>
 #include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
@@ -17,13 +17,11 @@ static char **arguments;
 void rb_initialize_io(int argc, char **argv) {
   argument_count = argc;
   arguments = argv;
-  /* These would end the process where a write should fail and raise a condition. */
-  (void)signal(SIGPIPE, SIG_IGN);
-  (void)signal(SIGXFSZ, SIG_IGN);
   rb_open_standard_ports();
+  rb_handle_signals();
 }
 
-static rb_value string_from(const char *text) { return rb_string_from_utf8(text, strlen(text)); }
+static rb_value string_from(const char *text) { return rb_string_from_bytes(text, strlen(text)); }
 
 rb_value rb_command_line(void) {
   rb_value list = RB_NULL;
@@ -51,7 +49,7 @@ rb_value rb_environment_variables(void) {
   while (count > 0) {
     const char *entry = environ[--count], *equals = strchr(entry, '=');
     if (!equals) continue;
-    rb_value name = rb_string_from_utf8(entry, (size_t)(equals - entry));
+    rb_value name = rb_string_from_bytes(entry, (size_t)(equals - entry));
     list = rb_make_pair(rb_make_pair(name, string_from(equals + 1)), list);
   }
   return list;

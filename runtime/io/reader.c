@@ -88,7 +88,7 @@ static void stop_lexer(rb_port *port) {
 static _Noreturn void fail_with(reader *state, const char *problem, rb_value irritants) {
   rb_port *port = state->port;
   stop_lexer(port);
-  rb_fail(RB_ERROR_READ, irritants, "line %zu of %s: %s", rb_line_number(port),
+  rb_fail(RB_ERROR_READ, irritants, "line %zu of %s: %s", rb_line_number(port, 0),
           port->name ? port->name : "the string", problem);
 }
 
@@ -98,6 +98,17 @@ static _Noreturn void fail(reader *state, const char *problem) {
 
 static _Noreturn void fail_on(reader *state, const char *problem, rb_value irritant) {
   fail_with(state, problem, rb_make_pair(irritant, RB_NULL));
+}
+
+/* The lexer has just passed a byte that is not UTF-8 in the buffer. If a coder put it there, it is
+ * the file's own encoding that is at fault. */
+static _Noreturn void fail_on_token(reader *state, rb_token error) {
+  rb_port *port = state->port;
+  if (port->coder && strncmp(error.text, "invalid UTF-8", strlen("invalid UTF-8")) == 0) {
+    stop_lexer(port);
+    rb_report_invalid_text(port, 0, true);
+  }
+  fail(state, error.text);
 }
 
 /* What the innermost construct lacks, given that something else has come. */
@@ -253,7 +264,7 @@ static rb_value shift(reader *state, rb_token token) {
     deliver_end(state->port);
     if (state->innermost.context != IN_NOTHING) fail(state, what_is_missing(state));
     return RB_EOF;
-  case RB_TOKEN_ERROR: fail(state, token.text);
+  case RB_TOKEN_ERROR: fail_on_token(state, token);
   case RB_TOKEN_OPEN: enter(state, IN_LIST, token.value == '[' ? ']' : ')'); break;
   case RB_TOKEN_OPEN_VECTOR: enter(state, IN_VECTOR, ')'); break;
   case RB_TOKEN_OPEN_BYTEVECTOR: enter(state, IN_BYTEVECTOR, ')'); break;

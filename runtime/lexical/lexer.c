@@ -110,7 +110,8 @@ static rb_token scan_character(rb_lexer *lexer, size_t start) {
   rb_token first = rb_scan_character(lexer);
   if (first.kind == RB_TOKEN_ERROR) return first;
   if (rb_scan_is_delimiter(byte) || rb_scan_is_delimiter(peek(lexer)))
-    return make_token(lexer, RB_TOKEN_CHARACTER, start, byte == '\r' ? '\n' : first.value);
+    return make_token(lexer, RB_TOKEN_CHARACTER, start,
+                      byte == '\r' && lexer->is_source ? '\n' : first.value);
   return scan_character_name(lexer, start, first.value);
 }
 

@@ -1,4 +1,4 @@
-/* Strings and |symbols|, which differ only in the mark that encloses them. */
+/* Strings and |symbols|, which differ in little but the mark that encloses them. */
 #include "scanner.h"
 
 static void skip_blanks(rb_lexer *lexer) {
@@ -42,10 +42,11 @@ static rb_token scan_escape(rb_lexer *lexer) {
   return make_token(lexer, RB_TOKEN_STRING, start, 0);
 }
 
-static rb_token scan_element(rb_lexer *lexer) {
+static rb_token scan_element(rb_lexer *lexer, int mark) {
   size_t start = offset(lexer);
   if (peek(lexer) == '\\') return scan_escape(lexer);
-  if (skip_line_ending(lexer)) return make_token(lexer, RB_TOKEN_CHARACTER, start, '\n');
+  if ((mark == '"' || lexer->is_source) && skip_line_ending(lexer))
+    return make_token(lexer, RB_TOKEN_CHARACTER, start, '\n');
   return rb_scan_character(lexer);
 }
 
@@ -82,7 +83,7 @@ rb_token rb_scan_quoted(rb_lexer *lexer) {
       return text_token(lexer, mark == '"' ? RB_TOKEN_STRING : RB_TOKEN_SYMBOL, start);
     if (peek(lexer) == END_OF_INPUT) return unclosed(lexer, start, mark);
 
-    rb_token element = scan_element(lexer);
+    rb_token element = scan_element(lexer, mark);
     if (element.kind == RB_TOKEN_CHARACTER) rb_scan_add_character(lexer, element.value);
     if (element.kind == RB_TOKEN_ERROR) {
       if (peek(lexer) == END_OF_INPUT) return unclosed(lexer, start, mark);

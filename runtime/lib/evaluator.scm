@@ -2,20 +2,21 @@
 ;;; Lapalme, "Using Closures for Code Generation"). Being compiled Scheme itself, it gets proper
 ;;; tail calls and continuations for nothing.
 ;;;
-;;;   code ::= (cell cell) | (set! cell code) | (local depth slot)
-;;;          | (if code code code) | (begin code code ...) | (call code code ...)
+;;;   code ::= (cell cell site) | (set! cell code) | (local depth slot)
+;;;          | (if code code code) | (begin code code ...) | (call site code code ...)
 ;;;          | (let (code ...) code) | (fix (code ...) code)
 ;;;          | (lambda label (required has-rest? code) ...)
 ;;;
 ;;; A frame is a vector of the frame around it and then its variables. Assigned variables are in
 ;;; boxes by now, so a frame never changes once it is filled, however often a continuation returns.
+;;; A site is a procedure: (site f a b) calls (f a b), and says where (runtime/eval/sites.c).
 
 (define (%execute code)
   (let ((node (%generate code)))
     (%run node #f)))
 
 ;; A node is a procedure of the frame. The commonest are spared the call: a slot of the innermost
-;; frame is just its number, and a cell is itself.
+;; frame is just its number, and a cell is a pair of itself and its site.
 (define-syntax %run
   (syntax-rules ()
     ((_ node frame)
@@ -25,14 +26,17 @@
 
 (define-syntax %cell-ref
   (syntax-rules ()
-    ((_ cell) (let ((value (car cell))) (if (eq? value cell) (%cell-value cell) value)))))
+    ((_ node)
+     (let* ((cell (car node)) (value (car cell)))
+       (if (eq? value cell) (%cell-value cell (cdr node)) value)))))
 
 (define (%generate code)
   (let ((operands (cdr code)))
     (case (car code)
-      ((cell) (car operands))
+      ((cell) (cons (car operands) (cadr operands)))
       ((local) (%generate-local (car operands) (cadr operands)))
-      ((call) (%generate-call (%generate (car operands)) (%generate-each (cdr operands))))
+      ((call)
+       (%generate-call (car operands) (%generate (cadr operands)) (%generate-each (cddr operands))))
       ((if) (apply %generate-if (%generate-each operands)))
       ((begin) (%generate-sequence (%generate-each operands)))
       ((let) (%generate-let (%generate-each (car operands)) (%generate (cadr operands))))
@@ -50,11 +54,11 @@
 
 ;;; Variables. runtime/eval/cells.c describes cells.
 
-(define (%cell-value cell)
+(define (%cell-value cell site)
   (cond ((not (eq? (car cell) cell)) (car cell))
-        ((pair? (cdr cell)) (%cell-value (cdr cell)))
+        ((pair? (cdr cell)) (%cell-value (cdr cell) site))
         ((procedure? (cdr cell)) ((cdr cell)))
-        (else (%reject-unbound (cdr cell)))))
+        (else (site %reject-unbound (cdr cell)))))
 
 (define (%generate-assignment cell node)
   (lambda (frame)
@@ -167,50 +171,42 @@
 
 ;;; Calls. The operator is evaluated first, as it is in compiled code.
 
-(define-syntax %call
-  (syntax-rules ()
-    ((_ procedure operand ...)
-     (if (procedure? procedure) (procedure operand ...) (%reject-callee procedure)))))
+(define (%generate-call site callee nodes)
+  (or (and (pair? callee) (%generate-in-place site callee nodes))
+      (%by-count nodes frame ((operator (%run callee frame))) (%call site operator)
+                 %call-with-list)))
 
-(define (%generate-call callee nodes)
-  (or (and (pair? callee) (%generate-in-place callee nodes))
-      (%by-count nodes frame ((operator (%run callee frame))) (%call operator) %call-with-list)))
+(define-syntax %call (syntax-rules () ((_ site operand ...) (site operand ...))))
+(define (%call-with-list site operator arguments) (%apply site (cons operator arguments)))
 
-(define (%call-with-list procedure arguments)
-  (if (procedure? procedure) (%apply procedure arguments) (%reject-callee procedure)))
-
-;; A node that does the work of a common procedure itself, if the cell holds one, or else #f. It
-;; makes the call after all if the name has been redefined since, or the operands fail the test.
+;; A node that does the work of a common procedure itself, if the callee's cell holds one, or else
+;; #f. It makes the call after all if the name has been redefined since, or the operands fail the test.
 (define-syntax %in-place
   (syntax-rules ()
-    ((_ cell nodes names (procedure test) ...)
-     (cond ((eq? (car cell) procedure)
-            (%with-values nodes frame ((operator (%cell-ref cell)))
-                          (%unless-redefined operator procedure test) . names))
+    ((_ site callee nodes names (procedure test) ...)
+     (cond ((eq? (caar callee) procedure)
+            (%with-values nodes frame ((operator (%cell-ref callee)))
+                          (%unless-redefined site operator procedure test) . names))
            ...
            (else #f)))))
 
 (define-syntax %unless-redefined
   (syntax-rules ()
-    ((_ operator procedure test name ...)
-     (if (and (eq? operator procedure) test) (procedure name ...) (%call-any operator name ...)))))
-
-(define %call-any
-  (case-lambda
-    ((operator a) (%call operator a))
-    ((operator a b) (%call operator a b))))
+    ((_ site operator procedure test name ...)
+     (if (and (eq? operator procedure) test) (procedure name ...) (site operator name ...)))))
 
 (define-syntax %fixnums?
   (syntax-rules ()
     ((_ a b) (and (%fixnum? a) (%fixnum? b)))))
 
-(define (%generate-in-place cell nodes)
+(define (%generate-in-place site callee nodes)
   (case (length nodes)
-    ((1) (%in-place cell nodes (a)
+    ((1) (%in-place site callee nodes (a)
                     (car (pair? a)) (cdr (pair? a)) (null? #t) (pair? #t) (not #t)))
-    ((2) (%in-place cell nodes (a b)
+    ((2) (%in-place site callee nodes (a b)
                     (+ (%fixnums? a b)) (- (%fixnums? a b)) (= (%fixnums? a b))
-                    (< (%fixnums? a b)) (> (%fixnums? a b)) (eq? #t) (cons #t)))
+                    (< (%fixnums? a b)) (> (%fixnums? a b)) (eq? #t) (cons #t)
+                    (set-car! (pair? a))))
     (else #f)))
 
 ;;; Records. The last operand is the name of the accessor or modifier.

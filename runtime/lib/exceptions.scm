@@ -56,5 +56,5 @@
 (define (%is-error-of-kind? object kind)
   (and (error-object? object) (eq? (%record-ref object (%error-type) 2) kind)))
 
-(define (file-error? object) (%is-error-of-kind? object 1))
+(define (file-error? object) (or (%is-error-of-kind? object 1) (%is-error-of-kind? object 3)))
 (define (read-error? object) (%is-error-of-kind? object 2))

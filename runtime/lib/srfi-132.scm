@@ -40,13 +40,17 @@
                            (begin (vector-set! to at x) (loop (+ at 1) (+ i 1) j)))))))))))
 
 ;; The commonest order gets a copy of its own, which compares without a call.
-(define (%sort! less? v start end)
-  (%check-callable less?)
-  (if (eq? less? <) (%merge-sort! < v start end) (%merge-sort! less? v start end)))
-
 (define (%sorted less? v)
-  (%sort! less? v 0 (vector-length v))
+  (%check-callable less?)
+  (if (eq? less? <)
+      (%merge-sort! < v 0 (vector-length v))
+      (%merge-sort! less? v 0 (vector-length v)))
   v)
+
+;; In the middle of a merge, some elements are only in the scratch vector. So the work is done on a
+;; copy, and a sort that is interrupted, or whose comparison jumps out, loses none.
+(define (%sort! less? v start end)
+  (vector-copy! v start (%sorted less? (vector-copy v start end)) 0 (- end start)))
 
 (%define-each (list-sort list-stable-sort list-sort! list-stable-sort!) (less? items)
   (let ((v (%sorted less? (list->vector items)))) (vector->list v 0 (vector-length v))))
@@ -166,4 +170,5 @@
     (%median length (lambda (k) (%select! less? copy k 0 length)) default mean)))
 
 (%define-optional (vector-find-median! less? v default) ((mean %mean))
-  (%median (vector-length (%sorted less? v)) (lambda (k) (vector-ref v k)) default mean))
+  (%sort! less? v 0 (vector-length v))
+  (%median (vector-length v) (lambda (k) (vector-ref v k)) default mean))

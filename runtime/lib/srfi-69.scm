@@ -32,6 +32,8 @@
 
 ;;; Hash functions.
 
+(define-inline (%widest-bound) #x100000000)
+
 (define (%hash object equivalence bound)
   (unless (and (exact-integer? bound) (> bound 0))
     (%fail-expected "a positive exact integer" bound))
@@ -39,11 +41,12 @@
     (let ((code (%lasting-hash object equivalence)))
       (if code (remainder code bound) (retry)))))
 
-(%define-optional (hash-by-identity object) ((bound #x100000000)) (%hash object (%by eqv?) bound))
-(%define-optional (hash object) ((bound #x100000000)) (%hash object (%by equal?) bound))
-(%define-optional (string-hash text) ((bound #x100000000)) (%hash text (%by string=?) bound))
+(%define-optional (hash-by-identity object) ((bound (%widest-bound)))
+  (%hash object (%by eqv?) bound))
+(%define-optional (hash object) ((bound (%widest-bound))) (%hash object (%by equal?) bound))
+(%define-optional (string-hash text) ((bound (%widest-bound))) (%hash text (%by string=?) bound))
 
-(%define-optional (string-ci-hash text) ((bound #x100000000))
+(%define-optional (string-ci-hash text) ((bound (%widest-bound)))
   (%hash (string-foldcase text) (%by string=?) bound))
 
 ;;; Making tables.
@@ -81,9 +84,15 @@
 
 ;;; Single entries.
 
-;; The search starts again if the table has changed by the time that the equivalence returns.
-(define (%custom-entry table key add?)
-  (let ((code ((%table-hasher table) key)))
+;; A hash function of the user's own may insist on a bound. It gets the same one every time, since
+;; the table keeps the codes.
+(define-inline (%custom-hash hasher key)
+  (if (eq? (%fewest-arguments hasher) 2) (hasher key (%widest-bound)) (hasher key)))
+
+;; Gives the key's entry or #f. With `store?`, it also makes the key hold the value. The search starts
+;; again if the table has changed by the time that the equivalence returns.
+(define (%custom-entry table key store? value)
+  (let ((code (%custom-hash (%table-hasher table) key)))
     (unless (exact-integer? code) (%fail-expected "the hash to be an exact integer" code))
     (let ((code (%bitwise-and code #xfffffffffffffff)))
       (let probe ((previous #f))
@@ -91,20 +100,20 @@
           (if entry
               (let ((found? ((%table-same? table) key (%entry-key (%table-entries table) entry))))
                 (cond ((not (eq? changes (%table-changes table))) (probe #f))
-                      (found? entry)
-                      (else (probe entry))))
-              (and add? (%table-add! table key code))))))))
+                      ((not found?) (probe entry))
+                      (store? (%set-entry-value! table entry value))
+                      (else entry)))
+              (and store? (%set-entry-value! table (%table-add! table key code) value))))))))
 
 (define-syntax %entry
   (syntax-rules ()
     ((_ table key)
-     (if (%custom-table? table) (%custom-entry table key #f) (%table-find table key)))))
+     (if (%custom-table? table) (%custom-entry table key #f #f) (%table-find table key)))))
 
 (define-inline (%table-set! table key value)
-  (%set-entry-value!
-   table
-   (if (%custom-table? table) (%custom-entry table key #t) (%table-intern! table key))
-   value))
+  (if (%custom-table? table)
+      (%custom-entry table key #t value)
+      (%set-entry-value! table (%table-intern! table key) value)))
 
 (define-inline (%fail-missing key) (%fail-expected "a key that is in the table" key))
 

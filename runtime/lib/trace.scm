@@ -6,6 +6,7 @@
 ;;; call leaves it alone.
 
 (declare captures-continuation %trace-program)
+(declare ends-in-tail-call %trace-call)
 
 (define (%trace-program path library-folders most-steps draws-data?)
   (interaction-environment)
@@ -36,7 +37,10 @@
          (when (and (pair? arguments) (%traced-closure? (car arguments))) (%trace-announce site))
          (%apply callee arguments))
         (else (%with-frame (%trace-new-frame site environment (%innermost-frame))
-                           (lambda () (%call-with-list callee arguments))))))
+                           (lambda ()
+                             (if (procedure? callee)
+                                 (%apply callee arguments)
+                                 (%reject-callee callee)))))))
 
 ;;; Environments and closures.
 

@@ -29,25 +29,44 @@ static void widen(uint32_t *restrict chars, const uint8_t *restrict bytes, size_
 }
 
 /* Takes one character, or one invalid byte. */
-static uint32_t decode_next(const char **cursor, const char *end) {
-  if ((uint8_t)(**cursor) < 0x80) return (uint8_t)(*(*cursor)++);
-  uint32_t code_point = RB_REPLACEMENT_CHARACTER;
-  size_t width = rb_utf8_decode(*cursor, (size_t)(end - *cursor), &code_point);
+static uint32_t decode_next(const char **cursor, const char *end, bool keeps_bytes) {
+  uint8_t first = (uint8_t)(**cursor);
+  uint32_t code_point = first < 0x80  ? first
+                        : keeps_bytes ? RB_RAW_BYTE_BASE + first
+                                      : RB_REPLACEMENT_CHARACTER;
+  size_t width = first < 0x80 ? 1 : rb_utf8_decode(*cursor, (size_t)(end - *cursor), &code_point);
   *cursor += width > 0 ? width : 1;
   return code_point;
 }
 
-rb_value rb_string_from_utf8(const char *bytes, size_t length) {
+static rb_value decode(const char *bytes, size_t length, bool keeps_bytes) {
   const char *end = bytes + length;
   size_t ascii_count = count_ascii_bytes((const uint8_t *)bytes, length), count = ascii_count;
-  for (const char *cursor = bytes + ascii_count; cursor < end; count++) decode_next(&cursor, end);
+  for (const char *cursor = bytes + ascii_count; cursor < end; count++)
+    decode_next(&cursor, end, keeps_bytes);
 
   rb_value string = rb_allocate_string(count);
   uint32_t *chars = rb_string_chars(string);
   widen(chars, (const uint8_t *)bytes, ascii_count);
   const char *cursor = bytes + ascii_count;
-  for (size_t i = ascii_count; i < count; i++) chars[i] = decode_next(&cursor, end);
+  for (size_t i = ascii_count; i < count; i++) chars[i] = decode_next(&cursor, end, keeps_bytes);
   return string;
+}
+
+rb_value rb_string_from_utf8(const char *bytes, size_t length) {
+  return decode(bytes, length, false);
+}
+
+rb_value rb_string_from_bytes(const char *bytes, size_t length) {
+  return decode(bytes, length, true);
+}
+
+size_t rb_valid_utf8_length(const char *bytes, size_t length) {
+  for (size_t valid = 0, width;; valid += width) {
+    valid += count_ascii_bytes((const uint8_t *)bytes + valid, length - valid);
+    width = rb_utf8_decode(bytes + valid, length - valid, &(uint32_t){0});
+    if (width == 0) return valid;
+  }
 }
 
 /* Encoding. */
@@ -71,14 +90,21 @@ static void narrow(char *restrict bytes, const uint32_t *restrict chars, size_t 
 
 size_t rb_utf8_size(const uint32_t *chars, size_t count) {
   size_t size = count_ascii_chars(chars, count);
-  for (size_t i = size; i < count; i++) size += rb_utf8_width(chars[i]);
+  for (size_t i = size; i < count; i++)
+    size += rb_is_raw_byte(chars[i]) ? 1 : rb_utf8_width(chars[i]);
   return size;
 }
 
 size_t rb_utf8_encode_all(const uint32_t *chars, size_t count, char *bytes) {
   size_t size = count_ascii_chars(chars, count);
   narrow(bytes, chars, size);
-  for (size_t i = size; i < count; i++) size += rb_utf8_encode(chars[i], bytes + size);
+  for (size_t i = size; i < count; i++) {
+    if (rb_is_raw_byte(chars[i])) {
+      bytes[size++] = (char)chars[i];
+    } else {
+      size += rb_utf8_encode(chars[i], bytes + size);
+    }
+  }
   return size;
 }
 
@@ -108,7 +134,7 @@ rb_value rb_string_to_bytevector(rb_value string, rb_value start, rb_value end) 
 
 rb_value rb_symbol_to_string(rb_value symbol) {
   rb_symbol_name name = rb_name_of_symbol(symbol);
-  return rb_string_from_utf8(name.bytes, name.length);
+  return rb_string_from_bytes(name.bytes, name.length);
 }
 
 rb_value rb_string_to_symbol(rb_value string) {

@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # Every public procedure, with right and wrong arguments. A call must return or raise a condition,
 # and must do the same whether it is made through a value or compiled in place.
+# Only in test-all: it is slow.
 
 top=$PWD
 parts=$top/test-programs/arguments/parts

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # A request for more than could fit raises a condition, and the program goes on.
+# Only in test-all: it is slow.
 
 programs=$PWD/test-programs/arguments/parts
 

@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # The private primitives trust their arguments, so nothing here runs one. But whatever it is given,
 # the compiler must either write good C or say what is wrong.
+# Only in test-all: it is slow.
 
 top=$PWD
 tables=("$top"/include/rebound/primitives/*.def)

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # What the environment does to the collector, and what it must not do.
+# Only in test-all: it needs clang.
 
 # A dropped port is flushed by a collection of the old space, which so short a run has only then.
 test_stress_does_collect() {

@@ -1,6 +1,7 @@
 # shellcheck shell=bash disable=SC2016 # messages quote names in backticks
 # The compiler's limits. Past one there is a message, and within them a program runs. Macros that
 # never end are in libraries/endless-macros.sh.
+# Only in test-all: it is slow.
 ulimit -v 4000000
 
 # repeated COUNT TEXT

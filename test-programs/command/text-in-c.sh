@@ -1,5 +1,6 @@
 # shellcheck shell=bash disable=SC2028 # the escapes are Scheme's
 # Text that goes into the C stays text, with each C compiler.
+# Only in test-all: it needs clang.
 
 compilers=('gcc -trigraphs' 'clang -trigraphs' tcc)
 

@@ -1,10 +1,11 @@
 ;;; Runs SQL on a CSV file, with SQLite.
 ;;;
-;;;   csv-query planets.csv 'select name from data where moons > 1'
+;;;   csv-query planets.csv 'select name from data where moons > 1' [ENCODING]
 ;;;
-;;; The file becomes the table `data`, and its first line names the columns. With no arguments, this
-;;; shows a sample.
-(import (scheme base) (scheme file) (scheme process-context) (scheme write) (rebound foreign))
+;;; The file becomes the table `data`, and its first line names the columns. An encoding, such as
+;;; windows-1252, is needed unless the file is UTF-8 or has a byte-order mark. With no arguments,
+;;; this shows a sample.
+(import (scheme base) (scheme process-context) (scheme write) (rebound foreign) (rebound io))
 
 ;;; SQLite.
 
@@ -60,17 +61,18 @@
 (define (read-field port)
   (let loop ((chars '()) (is-quoted #f))
     (let ((c (peek-char port)))
-      (if (or (eof-object? c) (and (not is-quoted) (memv c '(#\, #\newline))))
+      (if (or (eof-object? c) (and (not is-quoted) (memv c '(#\, #\newline #\return))))
           (list->string (reverse chars))
           (begin
             (read-char port)
-            (cond ((and (eqv? c #\return) (not is-quoted)) (loop chars #f))
+            (cond ((eqv? c #\null)
+                   (error "the file holds a null character; if it is UTF-16, name its encoding"))
                   ((not (eqv? c #\")) (loop (cons c chars) is-quoted))
                   ((and is-quoted (eqv? (peek-char port) #\"))
                    (loop (cons (read-char port) chars) #t))
                   (else (loop chars (not is-quoted)))))))))
 
-;; Returns #f at the end of the file, and skips empty lines.
+;; Returns #f at the end of the file. It skips empty lines, and so the second half of a CR LF.
 (define (read-row port)
   (and (char? (peek-char port))
        (let loop ((fields (list (read-field port))))
@@ -141,11 +143,17 @@ Neptune,\"giant, ice\",24622
     (newline))
   (exit 1))
 
-(guard (e ((error-object? e) (apply complain (error-object-message e) (error-object-irritants e))))
+(define (run-on-file name sql encoding) (run (open-encoded-input-file name encoding 'strict) sql))
+
+(guard (e ((read-error? e)
+           (complain (string-append (error-object-message e)
+                                    "; name the file's encoding after the SQL")))
+          ((error-object? e) (apply complain (error-object-message e) (error-object-irritants e))))
   (let ((arguments (cdr (command-line))))
     (case (length arguments)
       ((0) (run (open-input-string sample)
                 "SELECT kind, count(*) AS planets, max(radius) AS largest
                  FROM data GROUP BY kind ORDER BY largest"))
-      ((2) (run (open-input-file (car arguments)) (cadr arguments)))
-      (else (complain "usage: csv-query FILE.csv SQL")))))
+      ((2) (run-on-file (car arguments) (cadr arguments) #f))
+      ((3) (apply run-on-file arguments))
+      (else (complain "usage: csv-query FILE.csv SQL [ENCODING]")))))

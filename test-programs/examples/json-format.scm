@@ -4,7 +4,7 @@
 ;;;
 ;;; Strings and numbers keep their spelling, so no digit is lost. With no arguments, this shows a
 ;;; sample.
-(import (scheme base) (scheme file) (scheme process-context) (scheme write))
+(import (scheme base) (scheme process-context) (scheme write) (rebound io))
 
 ;; A value is a string, which is its own text, or one of these.
 (define-record-type group (make-group opener closer members) group?
@@ -20,7 +20,10 @@
 
   (define (fail expected)
     (error (string-append (number->string line) ":" (number->string column)
-                          ": expected " expected)))
+                          ": expected " expected
+                          (if (eqv? (peek-char port) #\null)
+                              ", but found a null character; if this is UTF-16, save it as UTF-8"
+                              ""))))
 
   (define (advance)
     (let ((c (read-char port)))
@@ -131,17 +134,25 @@
 
 ;; Returns whether the text was JSON.
 (define (format-json name port complaints)
-  (guard (e ((error-object? e)
-             (write-string (string-append name ":" (error-object-message e) "\n") complaints)
-             #f))
+  (define (complain . texts)
+    (write-string (apply string-append texts) complaints)
+    (newline complaints)
+    #f)
+  (guard (e ((read-error? e) (complain (error-object-message e) "; JSON must be saved as UTF-8"))
+            ((error-object? e) (complain name ":" (error-object-message e))))
     (print-value (read-json port) 0)
     (newline)
     #t))
 
+;; A strict port raises an error at text that is not valid, where another would replace it.
 (define (format-file name)
   (format-json name
-               (if (string=? name "-") (current-input-port) (open-input-file name))
+               (if (string=? name "-")
+                   (current-input-port)
+                   (open-encoded-input-file name #f 'strict))
                (current-error-port)))
+
+(set-port-encoding! (current-input-port) #f 'strict)
 
 (define (format-sample text) (format-json "sample" (open-input-string text) (current-output-port)))
 

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # (rebound foreign) with C of the user's own, and what is said when something is wrong.
+# Only in test-all: it needs clang.
 
 # program FORM...: writes p.scm, with one form a line from the second line on.
 program() {

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # Shipping a program, and fitting the command into a build.
+# Only in test-all: it needs tools that nothing else does.
 # shellcheck disable=SC2154 # root is the runner's
 # shellcheck source=test-programs/support/installed.bash
 source "$root/test-programs/support/installed.bash"

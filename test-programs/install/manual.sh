@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # The manual page and the completions, which must keep in step with --help.
+# Only in test-all: it needs tools that nothing else does.
 
 # shellcheck disable=SC2154 # root is the runner's
 sources=$root/tools/install

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # A whole build from the tarball, outside the checkout.
+# Only in test-all: it is slow.
 # shellcheck disable=SC2154 # root is the runner's
 # shellcheck source=test-programs/support/installed.bash
 source "$root/test-programs/support/installed.bash"

@@ -23,3 +23,8 @@
 (show (when #t 'standard))
 (define-syntax when (syntax-rules () ((_ . any) 'redefined)))
 (show (when #t 'standard))
+
+(set! abs (lambda (n) 'assigned))
+(show (abs 1))
+(define (abs n) 'defined)
+(show (abs 1))

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # A fixed set of random programs gives the same outcome however it is run, and can fail to.
+# Only in test-all: it is slow.
 
 project=$PWD
 

@@ -109,5 +109,5 @@ test_case_folding_lasts_until_it_is_turned_off() {
 
 test_a_mistake_in_a_datum_has_no_text_to_show() {
   repl 1 "(eval '())"
-  errors_are 'error: `()` is not an expression'
+  errors_are '<repl>:1:1: error: `()` is not an expression'
 }

@@ -95,6 +95,19 @@ test_control_c_interrupts_the_library() {
   leave
 }
 
+# The table is full, so the interruption comes while it grows, which takes most of a second.
+test_control_c_leaves_a_hash_table_whole() {
+  start
+  enter '(import (srfi 69))' && await '> '
+  enter '(define table (make-hash-table eqv?))' && await '> '
+  enter '(define (key i) (* i 1000003))' && await '> '
+  enter '(do ((i 0 (+ i 1))) ((= i 8388608)) (hash-table-set! table (key i) i))' && await '> '
+  interrupt '(do ((i 8388608 (+ i 1))) (#f) (hash-table-set! table (key i) i))'
+  enter '(do ((i 0 (+ i 997)) (lost 0 (if (hash-table-exists? table (key i)) lost (+ lost 1))))
+           ((>= i 8388608) (list (quote lost) lost)))' && answers '(lost 0)'
+  leave
+}
+
 test_an_interruption_leaves_dynamic_wind() {
   start
   enter "(define (spin) (display 'spin) (display 'ning) (newline) (do () (#f)))" && await '> '

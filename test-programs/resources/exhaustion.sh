@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # Programs that grow without end: each must flush its output, say why it stops, and exit 70.
+# Only in test-all: it is slow.
 
 programs=$PWD/test-programs/resources/programs
 
@@ -41,13 +42,40 @@ test_a_limit_on_data_is_obeyed_too() {
   errors_hold 'it may keep 200 MB'
 }
 
-test_the_message_gives_the_place_and_the_limit() {
+test_the_message_blames_recursion_and_gives_a_backtrace() {
+  echo '(define (forever n) (+ 1 (forever n))) (display (forever 0))' >endless.scm
+  for level in -O0 -O2; do
+    rebound "$level" endless.scm
+    exits 70 bash -c 'ulimit -v 409600 && ./endless'
+    sed -i 's/\.\.\. [0-9]* more/... N more/' "$scratch/err"
+    errors_hold ': error: out of memory: the recursion is too deep, and may never end'
+    errors_hold '  note: it may keep 200 MB; REBOUND_MAX_HEAP changes that'
+    same '  endless.scm:1:26: in forever
+  ... N more times
+  endless.scm:1:49: at the top level' "$(tail -n 3 "$scratch/err")"
+  done
+}
+
+test_the_message_blames_data_and_gives_a_backtrace() {
+  echo '(define (hoard all) (hoard (cons 0 all))) (display (hoard 0))' >hoard.scm
+  for level in -O0 -O2; do
+    rebound "$level" hoard.scm
+    REBOUND_MAX_HEAP=32M exits 70 ./hoard
+    errors_are 'hoard.scm:1:1: error: out of memory: the program keeps more data than fits
+  note: it may keep 32 MB; REBOUND_MAX_HEAP changes that
+backtrace, innermost first:
+  hoard.scm:1:1: in hoard
+  hoard.scm:1:52: at the top level'
+  done
+}
+
+# On a machine with little memory, the limit on live data comes first.
+test_recursion_is_stopped_long_before_a_large_memory_is_full() {
   echo '(define (forever n) (+ 1 (forever n))) (forever 0)' >endless.scm
   rebound endless.scm
-  exits 70 bash -c 'ulimit -v 409600 && ./endless'
-  errors_are "endless.scm:1:26: error: out of memory: the program recurses without end, or keeps \
-more data than fits
-  note: it may keep 200 MB; REBOUND_MAX_HEAP changes that"
+  exits 70 time --quiet --format=%M --output=kilobytes ./endless
+  errors_hold 'the recursion is too deep'
+  (($(<kilobytes) < 2500 * 1024)) || fail "it took $(<kilobytes) KB"
 }
 
 # Each limit makes some other request the first to fail, GMP's for scratch space among them.

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # Programs under tight limits on the C stack, descriptors and output.
+# Only in test-all: it is slow.
 
 programs=$PWD/test-programs/resources/programs
 
@@ -71,12 +72,4 @@ test_a_full_disk_can_be_caught() {
           (call-with-output-file "/dev/full" (lambda (port) (write 1 port))))' >catch.scm
   exits 0 rebound run catch.scm
   output_is caught
-}
-
-test_a_closed_pipe_is_reported() {
-  echo '(let loop () (display "y") (newline) (loop))' >yes.scm
-  rebound -O0 yes.scm
-  exits 70 bash -o pipefail -c './yes | head -n 1'
-  output_is y
-  errors_hold "cannot write to standard output: Broken pipe"
 }

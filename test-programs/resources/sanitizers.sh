@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # A user's program under the sanitizers, linked with the ordinary runtime.
+# Only in test-all: it needs clang.
 
 export_sanitizers() { export CFLAGS='-fsanitize=address,undefined -fno-sanitize-recover=all'; }
 

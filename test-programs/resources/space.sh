@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # Programs that make much data and keep little: their peak memory must not follow their length.
+# Only in test-all: it is slow.
 
 programs=$PWD/test-programs/resources/programs
 

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # `rebound trace`: which forms make environments and closures.
+# Only in test-all: it is slow.
 
 # counts ENVIRONMENTS CLOSURES PROGRAM
 counts() {

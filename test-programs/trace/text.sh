@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # `rebound trace`: its lines, and the ways in which a run can end.
+# Only in test-all: it is slow.
 
 printed_by() { rebound trace "$@" | sed -n 's/^output: *//p' | xargs; }
 

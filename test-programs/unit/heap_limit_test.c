@@ -51,3 +51,14 @@ Test(control_group, of_the_first_version_comes_first) {
   cr_expect_eq(rb_control_group_limit("5:cpu:/b\n4:memory:/a\n0::/\n", "."), 4000);
   cr_expect_eq(rb_control_group_limit("", "."), SIZE_MAX);
 }
+
+Test(control_group, of_the_first_version_may_share_its_line_with_other_controllers) {
+  mkdir("cpu,memory", S_IRWXU);
+  mkdir("cpu,memory/a", S_IRWXU);
+  put("cpu,memory/a/memory.limit_in_bytes", "5000\n");
+  cr_expect_eq(rb_control_group_limit("4:cpu,memory:/a\n0::/\n", "."), 5000);
+  mkdir("memory", S_IRWXU);
+  put("memory/memory.limit_in_bytes", "6000\n");
+  cr_expect_eq(rb_control_group_limit("4:memory,cpuset:/\n", "."), 6000);
+  cr_expect_eq(rb_control_group_limit("4:name=memory,cpu:/a:memory:/\n", "."), SIZE_MAX);
+}

@@ -26,7 +26,7 @@ FUZZED_COMPILER := $(call fuzz_objects,tools/fuzz/checkpoint.c tools/fuzz/messag
 
 $(FUZZ)/objects/tools/%.o: tools/%.c tools/make/fuzz.mk
 	@mkdir -p $(@D)
-	clang $(BASE_FLAGS) $(FUZZ_FLAGS) -O2 -MMD -MP -c $< -o $@
+	$(call step,compile,$< (fuzz))clang $(BASE_FLAGS) $(FUZZ_FLAGS) -O2 -MMD -MP -c $< -o $@
 
 # tools/fuzz/checkpoint.c needs the compiler's variables in sections of their own.
 $(FUZZED_PASSES): SECTIONS := --rename-section .data=compiler_data \
@@ -34,8 +34,8 @@ $(FUZZED_PASSES): SECTIONS := --rename-section .data=compiler_data \
 
 $(FUZZ)/objects/%.o: %.c tools/make/fuzz.mk
 	@mkdir -p $(@D)
-	clang $(BASE_FLAGS) $(FUZZ_FLAGS) -O1 -fsanitize=fuzzer-no-link -MMD -MP -c $< -o $@
-	$(OBJCOPY) $(SECTIONS) $@
+	$(call step,compile,$< (fuzz))clang $(BASE_FLAGS) $(FUZZ_FLAGS) -O1 \
+	  -fsanitize=fuzzer-no-link -MMD -MP -c $< -o $@ && $(OBJCOPY) $(SECTIONS) $@
 
 $(FUZZ)/number: $(FUZZED_RUNTIME)
 $(FUZZ)/reader: $(FUZZED_COMPILER) $(FUZZED_RUNTIME)
@@ -44,8 +44,8 @@ $(FUZZ)/expander: $(FUZZED_COMPILER) $(FUZZED_LEXER)
 $(FUZZ)/expander: WRAPPED := -Wl,--wrap=text_add_file
 
 $(FUZZ_TARGETS:%=$(FUZZ)/%): $(FUZZ)/%: $(FUZZ)/objects/tools/fuzz/%.o
-	clang $(FUZZ_FLAGS) -fsanitize=fuzzer -no-pie $(WRAPPED) $(filter %.o,$^) $(filter %.a,$^) \
-	  $(SYSTEM_LIBRARIES) -o $@
+	$(call step,link,$@)clang $(FUZZ_FLAGS) -fsanitize=fuzzer -no-pie $(WRAPPED) \
+	  $(filter %.o,$^) $(filter %.a,$^) $(SYSTEM_LIBRARIES) -o $@
 
 fuzz: $(FUZZ_CHOSEN:%=fuzz-for-long-%)
 fuzz-quick: $(FUZZ_CHOSEN:%=fuzz-quickly-%)

@@ -18,7 +18,8 @@ PKG_CONFIG_FILES := $(BUILD)/lib/pkgconfig/rebound.pc \
 
 $(BUILD)/lib/pkgconfig/%.pc: tools/install/rebound.pc.in Makefile tools/rebound/options.c
 	@mkdir -p $(@D)
-	sed -e 's/@NAME@/$*/' -e 's/@VERSION@/$(VERSION)/' -e 's/@LIBRARIES@/$(SYSTEM_LIBRARIES)/' \
+	$(call step,write,$@)sed -e 's/@NAME@/$*/' -e 's/@VERSION@/$(VERSION)/' \
+	  -e 's/@LIBRARIES@/$(SYSTEM_LIBRARIES)/' \
 	  -e 's/@CFLAGS@/$(EMITTED_CFLAGS)$(if $(findstring tuned,$*), $(TUNED_CFLAGS))/' $< >$@
 
 all: $(PKG_CONFIG_FILES)

@@ -1,11 +1,11 @@
-# `make setup` installs what is missing, and `make demo` compiles and runs an example.
+# `make setup GOAL...` installs what those goals lack, and `make demo` compiles and runs an example.
 
 .PHONY: setup demo
 
 # In `make setup test`, the packages must be there before anything is built, and before the Makefile
 # looks for gcc. Make brings an included file up to date first of all, and then starts afresh if it
 # has changed. So the installing is done on the way to such a file, unless this is only `make -n`.
-IS_DRY_RUN := $(findstring n,$(filter-out -%,$(firstword $(MAKEFLAGS))))
+IS_DRY_RUN := $(findstring n,$(OPTION_LETTERS))
 ifeq ($(filter setup,$(MAKECMDGOALS))$(MAKE_RESTARTS)$(IS_DRY_RUN),setup)
 include $(BUILD)/set-up.mk
 endif
@@ -16,7 +16,7 @@ $(BUILD)/set-up.mk: install-packages
 	@touch $@
 
 install-packages:
-	tools/setup
+	@tools/setup $(MAKECMDGOALS)
 
 setup:
 	@:

@@ -34,18 +34,37 @@
   (with-input-from-file file
     (lambda () (let next () (let ((form (read))) (if (eof-object? form) '() (cons form (next))))))))
 
-(define (run file)
-  (for-each interpret (forms-in file))
-  (display "exit 0\n"))
+;; What belongs to the prelude or to a library is defined in the interaction environment. A program
+;; runs in a copy of that, so whatever it redefines, they keep their own.
+(define (run-form form environment)
+  (interpret (if (and (pair? form) (eq? (car form) 'define-record-type))
+                 (cons 'r7rs-define-record-type (cdr form))
+                 form)
+             environment))
 
-(for-each (lambda (form)
-            (eval (if (eq? (car form) 'define-record-type)
-                      (cons 'r7rs-define-record-type (cdr form))
-                      form)))
-          (forms-in (car (command-line-arguments))))
+(define (run-library forms)
+  (for-each (lambda (form) (run-form form (interaction-environment))) forms))
+
+;; In Rebound, a procedure that was defined earlier sees the new value of a standard name. In Chez
+;; Scheme it does so only if the name was already a variable of the program's own.
+(define (make-assignable form environment)
+  (let ((name (and (pair? form) (eq? (car form) 'define) (cadr form))))
+    (when (and (symbol? name) (top-level-bound? name))
+      (interpret `(define ,name ',(top-level-value name)) environment))))
+
+(define (run forms)
+  (if (eq? (caar forms) 'define-library)
+      (begin (run-library (cdr (assq 'begin (cddar forms))))
+             (run (cdr forms)))
+      (let ((environment (copy-environment (interaction-environment))))
+        (for-each (lambda (form) (make-assignable form environment)) forms)
+        (for-each (lambda (form) (run-form form environment)) (cdr forms)) ; after the import
+        (display "exit 0\n"))))
+
+(run-library (forms-in (car (command-line-arguments))))
 
 (for-each (lambda (file)
             (with-output-to-file (string-append file ".chez")
-              (lambda () (guard (error (#t (display-condition error))) (run file)))
+              (lambda () (guard (error (#t (display-condition error))) (run (forms-in file))))
               'replace))
           (cdr (command-line-arguments)))

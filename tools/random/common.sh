@@ -4,7 +4,7 @@
 #
 #   O2       optimized, with the C compiler that Rebound chooses
 #   stress   optimized, with tcc; run plainly, and then collecting at every safe point
-#   eval     through `load`
+#   eval     through `load` or `eval`
 #   dumps    the dump of each pass
 #   dump     the dump of one pass, chosen by the seed
 #   chez     in Chez Scheme
@@ -13,7 +13,6 @@ here=$(dirname "${BASH_SOURCE[0]}")
 rebound=$(realpath "${BUILD:-build}/bin/rebound")
 trusted_rebound=${TRUSTED_BUILD:-${BUILD:-build}}/bin/rebound
 ways=${WAYS:-O2 stress eval dumps$(command -v scheme >/dev/null && echo ' chez')}
-preludes=$(cat "$here/prelude-rebound.scm" "$here/prelude.scm")
 mapfile -t runnable_passes < <("$rebound" --list-passes | sed -n '/^expand /,/^closure /s/ .*//p')
 
 scratch=$(mktemp -d)
@@ -21,18 +20,14 @@ trap 'rm -rf "$scratch"' EXIT
 "$trusted_rebound" -O0 "$here/generate.scm" -o "$scratch/generate" || exit
 [[ $ways != *eval* ]] || "$rebound" -O0 "$here/evaluate.scm" -o "$scratch/evaluate" || exit
 
+export REBOUND_PATH=$here # for (prelude)
 # A miscompiled program may never end.
 export REBOUND_MAX_HEAP=1G
 ulimit -c 0
 limited() (ulimit -t 30 -f 100000 && exec "$@")
 
 # write_program SEED [NODE...]
-write_program() {
-  local part
-  part=$("$scratch/generate" "$@") || exit
-  echo "$part" >"$scratch/$1"
-  printf '%s\n\n%s\n' "$preludes" "$part" >"$scratch/$1.scm"
-}
+write_program() { "$scratch/generate" "$@" >"$scratch/$1.scm" || exit; }
 
 # Prints a command's output and its exit status.
 outcome() {
@@ -70,7 +65,7 @@ agrees() {
     eval) [[ $(outcome "$scratch/evaluate" "$program") == "$expected" ]] ;;
     dumps) dumps_agree "$2" "$(IFS=, && echo "${runnable_passes[*]}")" ;;
     dump) dumps_agree "$2" "${runnable_passes[$2 % ${#runnable_passes[@]}]}" ;;
-    chez) [[ $(<"$scratch/$2.chez") == "$(grep -v '^;' <<<"$expected")" ]] ;;
+    chez) [[ $(<"$program.chez") == "$(grep -v '^;' <<<"$expected")" ]] ;;
     *) echo "there is no way named $1" >&2 && exit 2 ;;
   esac
 }
@@ -78,9 +73,9 @@ agrees() {
 # disagreements SEED...: for each written program that has one, prints the seed and the first way
 # whose outcome is not that of -O0.
 disagreements() {
-  local seed way expected
+  local seed way expected files=("${@/#/$scratch/}")
   [[ $ways != *chez* ]] || limited scheme --script "$here/chez.ss" "$here/prelude.scm" \
-    "${@/#/$scratch/}" 2>"$scratch/errors"
+    "${files[@]/%/.scm}" 2>"$scratch/errors"
   for seed; do
     expected=$(build_and_run -O0 "$scratch/$seed.scm")
     [[ $expected == *'exit 0' ]] || { echo "$seed O0" && continue; }

@@ -1,4 +1,4 @@
-;;; Writes a random program that ends, and whose output R7RS fixes. It needs the preludes before it.
+;;; Writes a random program that ends, and whose output R7RS fixes. It imports (prelude).
 ;;;
 ;;;   generate SEED [NODE...]           the program, with those nodes replaced by constants
 ;;;   generate --nodes SEED [NODE...]   the nodes that it has, outermost first
@@ -7,7 +7,7 @@
 ;;; a continuation spends a shared fuel.
 (import (scheme base) (scheme cxr) (scheme process-context) (scheme write) (srfi 1))
 
-(include "choices.scm" "expressions.scm" "operations.scm" "structures.scm")
+(include "choices.scm" "expressions.scm" "operations.scm" "structures.scm" "top-level.scm")
 
 ;; Half the programs never mention call/cc, since the optimizer treats those differently.
 (define reenters? #f)
@@ -20,35 +20,37 @@
     (define (go-back)
       (if (and (pair? marks) (spend-fuel!))
           (let ((k (car marks))) (set! marks (cdr marks)) (k fuel))))
+    (define (stop-going-back!) (set! marks '()))
     (define-syntax once
       (syntax-rules ()
         ((_ value) (let* ((before marks) (result value)) (set! marks before) result))))))
 
 (define without-reentry
-  '((define (mark-here) 0)
+  '((define (spend-fuel!) #f)
+    (define (mark-here) 0)
     (define (go-back) #f)
+    (define (stop-going-back!) #f)
     (define-syntax once (syntax-rules () ((_ value) value)))))
 
-(define (guarded-step scope)
-  `(guard (raised ((integer? raised) (show raised)) (else (show-error raised)))
-     ,(statement scope 2)
-     (show ,(expression (pick '(integer integer float list any)) scope 5))))
+(define (control-library)
+  `(define-library (control)
+     (export spend-fuel! mark-here go-back stop-going-back! once)
+     (import (scheme base))
+     (begin ,@(if reenters? with-reentry without-reentry))))
 
-;; `load` cannot re-enter the top level, so where there are continuations the steps are in a body.
 (define (program)
+  (define (with-library libraries imported)
+    (definitions '(g1 g2 g3 g4 g5) imported
+      (lambda (forms scope)
+        `(,(control-library)
+          ,@libraries
+          (import ,@standard-imports ,@(map cadr libraries))
+          ,@forms
+          ,@(top-level-steps scope)))))
   (set! reenters? (chance? 50))
-  (let define-next ((names '(g1 g2 g3 g4 g5 g6)) (scope '()) (definitions '()))
-    (if (pair? names)
-        (let* ((type (any-type))
-               (value (if (pair? type) (procedure type scope 3) (constant type))))
-          (define-next (cdr names)
-                       (cons (make-variable (car names) type (chance? 50)) scope)
-                       (cons `(define ,(car names) ,value) definitions)))
-        (let ((steps (append (repeat 4 (lambda () (guarded-step scope)))
-                             '((show (list g1 g2 g3 g4 g5 g6))))))
-          (append (if reenters? with-reentry without-reentry)
-                  (reverse definitions)
-                  (if (or reenters? (chance? 50)) `((define (main) ,@steps) (main)) steps))))))
+  (if (chance? 50)
+      (library (lambda (form exports) (with-library (list form) exports)))
+      (with-library '() '())))
 
 (let* ((arguments (cdr (command-line)))
        (lists-nodes? (string=? (car arguments) "--nodes"))

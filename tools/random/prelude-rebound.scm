@@ -1,6 +1,4 @@
 ;;; What a random program needs beyond R7RS. chez.ss has the same for Chez Scheme.
-(import (scheme base) (scheme case-lambda) (scheme inexact) (scheme lazy) (scheme write)
-        (rebound base))
 
 ;; Lines that start with a semicolon are compared only between the ways of running Rebound.
 (define (show-aside x) (display "; ") (write x) (newline))

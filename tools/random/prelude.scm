@@ -30,6 +30,11 @@
   (weight cell-weight set-cell-weight!)
   (items cell-items set-cell-items!))
 
+;; Counts the calls of the standard procedures that a program has redefined.
+(define call-count 0)
+(define (note-call!) (set! call-count (+ call-count 1)))
+(define (calls) call-count)
+
 (define setting (make-parameter 5))
 
 ;; Systems write floats and text differently, but agree on their exact values.

@@ -155,5 +155,21 @@
           `(with-exception-handler
             (lambda (raised) (show (and (integer? raised) raised)) ,(shallow 'integer))
             (lambda () (show (raise-continuable ,(shallow 'integer))) ,(sub type)))
+          (probed-body type scope depth)
           `(parameterize ((setting ,(shallow 'integer))) ,(sub type))
           (and (chance? 20) `(deeply 3000 (lambda () ,(sub type))))))
+
+;; A body in which a primitive may fail. The handler then calls a closure that was made before the
+;; failure, and that reads a variable which is defined after it.
+(define (probed-body type scope depth)
+  (let* ((late-type (pick data-types)) (late (pick names)))
+    `(let ((probe #f) (v0 ,(expression 'any scope (quotient depth 2))))
+       (guard (raised ((error-object? raised)
+                       (show (guard (raised (#t 'no-value)) (probe)))
+                       ,(leaf type scope)))
+         (let ()
+           (define _stored (set! probe (lambda () ,late)))
+           (define tried ,(pick '((car v0) (vector-ref v0 0) (+ v0 1) (char->integer v0))))
+           (define ,late ,(constant late-type))
+           (show tried)
+           ,(expression type (bind scope late late-type) depth))))))

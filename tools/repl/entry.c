@@ -1,7 +1,7 @@
 /* Gathers lines until they make whole forms. */
-#include <stdio.h>
 #include <string.h>
 
+#include "../../runtime/io/port.h"
 #include "rebound/lexical.h"
 #include "repl.h"
 
@@ -42,49 +42,21 @@ bool folds_case_after(const Source *entry, bool folds_case) {
   return folds_case;
 }
 
-/* Input that is not from the editor is taken as bytes, so that the reader sees any that are not
- * UTF-8. UTF-16 is decoded all at once, and then served from here. */
-static Source *decoded;
-static size_t decoded_used;
-
-static int peek_byte(void) {
-  if (decoded) return decoded_used < decoded->length ? (uint8_t)decoded->text[decoded_used] : EOF;
-  rb_value byte = rb_peek_u8(rb_standard_input(), 0);
-  return byte == RB_EOF ? EOF : (int)rb_fixnum_value(byte);
-}
-
-static int take_byte(void) {
-  int byte = peek_byte();
-  if (decoded) {
-    decoded_used++;
-  } else {
-    rb_read_u8(rb_standard_input(), 0);
-  }
-  return byte;
-}
-
-static void decode_if_utf16(void) {
-  if (peek_byte() < 0xfe)
-    return; /* the mark opens with one of the two bytes that UTF-8 never has */
-  Text all = {0};
-  for (int byte; (byte = take_byte()) != EOF;) text_repeat(&all, (char)byte, 1);
-  decoded = source_from_text(ENTRY_PATH, all.bytes, all.length);
-}
-
-/* Through the port, so that a form can itself read the lines that follow it. */
+/* Through the port, so that a form can itself read the lines that follow it. The line is taken as
+ * bytes, so that the reader sees any that are not UTF-8. */
 static LineOutcome read_from_port(Text *entry) {
-  static bool has_begun, is_reading; /* the latter is still true if the last attempt failed */
-  if (is_reading || !rb_is_port_open(rb_standard_input())) return LINE_END;
+  static bool is_reading; /* still true if the last attempt failed */
+  rb_value input = rb_standard_input(), byte;
+  if (is_reading || !rb_is_port_open(input)) return LINE_END;
   is_reading = true;
-  if (!has_begun) decode_if_utf16();
-  has_begun = true;
+  rb_peek_char(input, 0); /* so that the port heeds a byte-order mark */
   size_t length_before = entry->length;
-  int byte;
-  while ((byte = take_byte()) != EOF && byte != '\n' && byte != '\r')
-    text_repeat(entry, (char)byte, 1);
-  if (byte == '\r' && peek_byte() == '\n') take_byte();
+  while ((byte = rb_peek_u8(input, 0)) != RB_EOF && byte != RB_FIXNUM('\n') &&
+         byte != RB_FIXNUM('\r'))
+    text_repeat(entry, (char)rb_fixnum_value(rb_read_u8(input, 0)), 1);
+  rb_skip_line_ending(port_of(input));
   is_reading = false;
-  if (byte == EOF && entry->length == length_before) return LINE_END;
+  if (byte == RB_EOF && entry->length == length_before) return LINE_END;
   text_add(entry, "\n");
   return LINE_READ;
 }

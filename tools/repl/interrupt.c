@@ -1,15 +1,15 @@
 /* Stops a computation, for Ctrl-C or for want of memory.
  *
  * A signal may come when an object is half made, so its handler only asks for a collection. Every
- * procedure and every loop that allocates already tests for that, and a collection ends with the
- * heap in order. So to be interruptible costs running code nothing.
+ * procedure and every loop tests for that, and a collection ends with all data whole. A primitive
+ * runs to its end, unless it has to fill or empty a port, as any that could go on for ever must.
  *
- * That leaves the library's own long operations, such as a walk round a circular list or a huge
- * multiplication. If one goes on using the processor without reaching a safe point, a timer's
- * handler abandons it where it stands. What it was making is unreachable, and so is never scanned.
+ * That leaves GMP, whose huge multiplications take minutes. A timer's handler abandons those where
+ * they stand. GMP changes nothing but a new number, which is then unreachable, and scratch space.
  */
 #include <dlfcn.h>
 #include <signal.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/time.h>
 
@@ -20,7 +20,7 @@
 enum { PATIENCE_MICROSECONDS = 100000 };
 
 static volatile sig_atomic_t is_requested;
-static void (*abandon_because)(const char *reason);
+static void (*abandon)(void (*explain)(void));
 
 static void set_timer(suseconds_t microseconds) {
   struct timeval period = {0, microseconds};
@@ -32,9 +32,11 @@ void interrupts_forget(void) {
   set_timer(0);
 }
 
+static void say_interrupted(void) { fputs("interrupted\n", stderr); }
+
 static void interrupt(void) {
   interrupts_forget();
-  abandon_because("interrupted");
+  abandon(say_interrupted);
 }
 
 static void request(int signal_number) {
@@ -55,18 +57,16 @@ static const void *instruction_at(const ucontext_t *context) {
 #endif
 }
 
-/* The C library, the collector and the compiler have state of their own that must stay whole. */
+/* The compiler has state of its own that must stay whole, and it uses GMP to read numbers. */
 static bool can_be_abandoned(const void *instruction) {
-  Dl_info running, own;
-  if (rb_is_collecting || is_compiler_running || !dladdr(instruction, &running)) return false;
-  return strstr(running.dli_fname, "libgmp") ||
-         (dladdr(&abandon_because, &own) && running.dli_fbase == own.dli_fbase);
+  Dl_info running;
+  return !is_compiler_running && dladdr(instruction, &running) &&
+         strstr(running.dli_fname, "libgmp");
 }
 
 static void insist(int signal_number, siginfo_t *information, void *context) {
   (void)signal_number, (void)information;
   if (!is_requested || !can_be_abandoned(instruction_at(context))) return;
-  rb_sp = (rb_value *)rb_first_frame().bottom; /* the top frame may be half made */
   rb_abandon_arithmetic();
   interrupt();
 }
@@ -75,12 +75,10 @@ static void interrupt_if_requested(void) {
   if (is_requested) interrupt();
 }
 
-static void give_up_for_memory(void) {
-  abandon_because("error: out of memory: this recurses without end, or keeps too much data");
-}
+static void give_up_for_memory(void) { abandon(rb_print_lack_of_memory); }
 
-void interrupts_begin(bool catches_signal, void (*abandon)(const char *reason)) {
-  abandon_because = abandon;
+void interrupts_begin(bool catches_signal, void (*abandon_it)(void (*explain)(void))) {
+  abandon = abandon_it;
   rb_interrupt_hook = interrupt_if_requested;
   rb_on_too_much_data = give_up_for_memory;
   if (!catches_signal) return;

@@ -47,8 +47,10 @@ void show_condition(rb_value condition) {
   if (rb_is_record(condition, RB_ERROR_TYPE)) {
     if (is_latest_diagnostic(condition) && !show_diagnostics(latest_diagnostics())) return;
     const Expr *use = unbound_use(condition);
-    if (use && explain_unbound(use)) return;
+    if (use && explain_unbound(use)) {
+      rb_print_backtrace(rb_site_of_condition(condition));
+      return;
+    }
   }
-  fputs("error: ", stderr);
   rb_print_condition(condition);
 }

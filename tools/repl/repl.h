@@ -56,8 +56,8 @@ void show_condition(rb_value condition);
 /* interrupt.c */
 
 /* From now on, a computation that is about to use up the memory is abandoned for `abandon`, which
- * is told why. So is one that gets Ctrl-C, if `catches_signal`. */
-void interrupts_begin(bool catches_signal, void (*abandon)(const char *reason));
+ * calls `explain` to print why. So is one that gets Ctrl-C, if `catches_signal`. */
+void interrupts_begin(bool catches_signal, void (*abandon)(void (*explain)(void)));
 /* Drops a Ctrl-C that came when there was nothing to interrupt. */
 void interrupts_forget(void);
 

@@ -1,6 +1,5 @@
 /* The primitives that repl.scm calls: they hand it one form after another, ready to run. */
 #include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -34,9 +33,9 @@ rb_value rb_repl_report(rb_value condition) {
   return RB_UNSPECIFIED;
 }
 
-static void abandon(const char *reason) {
+static void abandon(void (*explain)(void)) {
   begin_failure();
-  fprintf(stderr, "%s\n", reason);
+  explain();
   rb_abandon_for(restart, RB_FALSE);
 }
 
@@ -46,6 +45,7 @@ rb_value rb_repl_begin(rb_value continuation) {
   rb_store(&restart, continuation);
   for (rb_value rest = rb_cdr(rb_command_line()); rest != RB_NULL; rest = rb_cdr(rest))
     evaluation_add_folder(formatted("%s", rb_string_to_utf8(rb_car(rest), NULL)));
+  rb_hides_compiled_sites = true;
   is_interactive = isatty(STDIN_FILENO);
   interrupts_begin(is_interactive, abandon);
   (void)signal(SIGPIPE, SIG_DFL); /* or else a filter would go on when nobody reads it */

@@ -77,6 +77,7 @@ static inline bool arity_accepts(Arity arity, size_t count) {
 }
 
 bool arities_accept(Arities arities, size_t count);
+uint16_t arities_fewest(Arities arities);         /* at most 65,535 */
 const char *arities_description(Arities arities); /* "1 or 2 arguments" */
 
 /* Compiled when Rebound is built, and called by name from every program. */

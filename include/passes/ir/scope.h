@@ -97,6 +97,10 @@ typedef struct {
   Map exports;      /* Binding by Symbol */
   bool is_standard;
   bool has_errors;
+
+  /* Under `eval`, a library whose body did not run to its end is loaded anew by the next import. */
+  bool has_run, has_failed;
+  Syntax *definition; /* the define-library form, unless it is in a file that can be read again */
 } Library;
 
 typedef ARRAY(Library *) Libraries;

@@ -60,6 +60,8 @@ const Expansion *expansion_new(Symbol *macro, Span use);
 Span span_outermost(Span span);
 /* The nearest text that the user wrote, which may be a template of their own. */
 Span span_outside_library(Span span);
+/* "the macro m", which a backtrace says that a span is in if the template of m holds it. */
+Symbol *macro_in_backtrace(Span in_template);
 const char *span_text(Span span);
 
 Position source_position(Source *source, size_t offset);

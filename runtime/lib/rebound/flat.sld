@@ -45,18 +45,24 @@
         (set-slot! index (car arguments))
         (fill-slots! (+ index 1) (cdr arguments))))
 
-    ;;; Closures. Each is a Scheme procedure that hands over its contents if it is given this key.
+    ;;; Closures. Each is a Scheme procedure with the parameters of its code. If it is called while
+    ;;; `opening?` is true, it hands over its contents instead.
 
-    (define key (list 'key))
-    (define (key? arguments) (and (pair? arguments) (eq? (car arguments) key)))
+    (define opening? #f)
 
-    (define (captured closure index) (vector-ref (car (closure key)) index))
-    (define (capture! closure contents) (set-car! (closure key) contents))
+    (define (open closure)
+      (set! opening? #t)
+      (let ((contents (apply closure (make-list (%fewest-arguments closure) #f))))
+        (set! opening? #f)
+        contents))
+
+    (define (captured closure index) (vector-ref (car (open closure)) index))
+    (define (capture! closure contents) (set-car! (open closure) contents))
 
     ;; One with no code only carries values for direct routines.
     (define (new-closure code)
       (let ((contents (list #f)))
-        (if code (code contents) (lambda (key) contents))))
+        (if code (code contents) (lambda () contents))))
 
     (define-syntax static-closure
       (syntax-rules ()
@@ -120,9 +126,8 @@
         ((_ code (_ self (_ name)) (formals . body) ...)
          (define (code contents)
            (letrec ((self (named name
-                            (lambda arguments
-                              (if (key? arguments) contents (apply enter arguments)))))
-                    (enter (named name (case-lambda (formals (entry formals . body)) ...))))
+                            (case-lambda
+                              (formals (if opening? contents (entry formals . body))) ...))))
              self)))))
 
     ;; Four arguments come in registers, and the others in slots.
