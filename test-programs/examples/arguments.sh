@@ -43,6 +43,9 @@ encoding after the SQL"
   saved_as UTF-16LE <<<'a,b' >unmarked.csv
   exits 1 ./csv-query unmarked.csv 'select * from data'
   errors_hold UTF-16
+  tr , ';' <clean.csv >semicolons.csv
+  exits 1 ./csv-query semicolons.csv 'select * from data'
+  errors_hold 'must be separated by commas'
 }
 
 test_json_format_reads_files_as_people_save_them() {

@@ -85,6 +85,8 @@
 (define (joined strings separator)
   (apply string-append (cdr (apply append (map (lambda (s) (list separator s)) strings)))))
 
+(define (holds? c text) (memv c (string->list text)))
+
 ;; NUMERIC makes SQLite store whatever looks like a number as one.
 (define (column-definition name)
   (let ((escaped (map (lambda (c) (if (eqv? c #\") "\"\"" (string c))) (string->list name))))
@@ -98,6 +100,8 @@
 
 (define (load-table database port)
   (define names (or (read-row port) (error "the file is empty")))
+  (when (and (null? (cdr names)) (or (holds? #\; (car names)) (holds? #\tab (car names))))
+    (error "the columns must be separated by commas, but the first line is" (car names)))
   (query database
          (string-append "CREATE TABLE data (" (joined (map column-definition names) ", ") ")"))
   (let* ((sql (string-append "INSERT INTO data VALUES ("
