@@ -13,7 +13,7 @@ OPTION_LETTERS := $(filter-out -%,$(firstword $(MAKEFLAGS)))
 step = $(if $(filter 1,$(V)),,@$(if $(findstring s,$(OPTION_LETTERS)),,printf '%-8s %s\n' '$(1)' '$(2)';))
 
 WARNINGS := -Wall -Wextra
-BASE_FLAGS := -std=gnu11 -D_GNU_SOURCE -Iinclude $(WARNINGS) $(if $(WERROR),-Werror)
+BASE_FLAGS := -std=gnu11 -D_GNU_SOURCE -I. -Iinclude $(WARNINGS) $(if $(WERROR),-Werror)
 SYSTEM_LIBRARIES := -lgc -lgmp -lunistring -lm
 
 # How emitted C is compiled, both the standard library's here and a program's by the command.
@@ -28,19 +28,28 @@ FLAVOURS := portable $(if $(findstring x86_64,$(shell $(GCC) -dumpmachine 2>/dev
 sources_in = $(sort $(shell find $(1) -name '*.c'))
 
 PASS_SOURCES := $(call sources_in,passes)
-LEXICAL_SOURCES := $(call sources_in,runtime/lexical)
-EVAL_SOURCES := $(call sources_in,runtime/eval)
-RUNTIME_SOURCES := $(filter-out $(LEXICAL_SOURCES) $(EVAL_SOURCES),$(call sources_in,runtime))
-COMMAND_SOURCES := $(call sources_in,tools/rebound)
-LIBRARY_FILES := $(sort $(shell find runtime/lib -type f))
-PAGE_FILES := $(sort $(wildcard tools/explain/* tools/trace/*))
-LIBRARY_UNITS := $(basename $(notdir $(wildcard runtime/lib/*.scm)))
+LEXICAL_SOURCES := $(call sources_in,runtime/shared)
+RUNTIME_SOURCES := $(filter-out $(LEXICAL_SOURCES),$(call sources_in,runtime))
+EVAL_SOURCES := $(call sources_in,tools/evaluator)
+COMMAND_SOURCES := $(filter-out $(call sources_in,$(wildcard tools/rebound/*/program)), \
+  $(call sources_in,tools/rebound))
+PAGE_FILES := $(sort $(wildcard tools/rebound/*/page/*))
+
+# The compiler holds the source of all the libraries, and the runtime holds their code. That comes in
+# units: one for each file of the kernel, and one for each other library that has a body.
+LIBRARY_FILES := $(shell find runtime/lib tools/evaluator/lib -type f ! -name '*.[ch]' | sort -V)
+in_library_folder = $(patsubst runtime/lib/%,%,$(patsubst tools/evaluator/lib/%,%,$(1)))
+PREBUILT := $(call in_library_folder, \
+  $(shell grep -lwE 'begin|include' $(filter %.sld,$(LIBRARY_FILES))))
+LIBRARY_UNITS := $(call in_library_folder,$(wildcard runtime/lib/scheme/*.scm)) $(PREBUILT)
 
 # These do not use the frames or the nursery, so the command and both runtimes share them.
 PASS_OBJECTS := $(PASS_SOURCES:%.c=$(BUILD)/shared/%.o) $(BUILD)/shared/embedded.o
 LEXICAL_OBJECTS := $(LEXICAL_SOURCES:%.c=$(BUILD)/shared/%.o)
+evaluator_objects = $(EVAL_SOURCES:%.c=$(BUILD)/$(1)/%.o) $(BUILD)/$(1)/scheme/linked-libraries.o \
+  $(BUILD)/shared/passes.a
 runtime_objects = $(RUNTIME_SOURCES:%.c=$(BUILD)/$(1)/%.o) $(BUILD)/$(1)/eval.o \
-  $(LIBRARY_UNITS:%=$(BUILD)/$(1)/library-%.o) $(LEXICAL_OBJECTS)
+  $(LIBRARY_UNITS:%=$(BUILD)/$(1)/scheme/%.o) $(LEXICAL_OBJECTS)
 
 REBOUND := $(BUILD)/bin/rebound
 ARCHIVE_portable := $(BUILD)/lib/rebound/librebound.a
@@ -66,13 +75,13 @@ $(BUILD)/shared/%.o: %.c Makefile
 $(BUILD)/shared/tools/rebound/toolchain.o: BASE_FLAGS += \
   -DEMITTED_CFLAGS='"$(EMITTED_CFLAGS)"' -DTUNED_CFLAGS='"$(TUNED_CFLAGS)"'
 
-$(BUILD)/generated/embedded.c: $(LIBRARY_FILES) tools/embed
+$(BUILD)/generated/embedded.c: $(LIBRARY_FILES) tools/dev/embed
 	@mkdir -p $(@D)
-	$(call step,embed,$@)tools/embed embedded_files runtime/lib $(LIBRARY_FILES) >$@
+	$(call step,embed,$@)tools/dev/embed embedded_files lib $(LIBRARY_FILES) >$@
 
-$(BUILD)/generated/pages.c: $(PAGE_FILES) tools/embed
+$(BUILD)/generated/pages.c: $(PAGE_FILES) tools/dev/embed
 	@mkdir -p $(@D)
-	$(call step,embed,$@)tools/embed page_files tools $(PAGE_FILES) >$@
+	$(call step,embed,$@)tools/dev/embed page_files rebound $(PAGE_FILES) >$@
 
 $(BUILD)/shared/embedded.o $(BUILD)/shared/pages.o: $(BUILD)/shared/%.o: $(BUILD)/generated/%.c
 	@mkdir -p $(@D)
@@ -83,15 +92,20 @@ $(REBOUND): $(COMMAND_SOURCES:%.c=$(BUILD)/shared/%.o) $(BUILD)/shared/pages.o $
 	@mkdir -p $(@D)
 	$(call step,link,$@)$(CC) $(CFLAGS) $(LDFLAGS) $^ -lgmp -lunistring -lm -o $@
 
-# The standard library, compiled by the compiler. Its C is kept only if it has changed, so that most
+# The libraries, compiled by the compiler. A unit's C is kept only if it has changed, so that most
 # changes to the compiler do not recompile it.
 
 $(BUILD)/generated/%.new: $(REBOUND)
-	$(call step,rebound,runtime/lib/$*.scm)$(REBOUND) --check-passes -Werror --emit-c --library-unit $*.scm -o $@ \
-	  $(if $(filter control,$*),--library-symbols)
+	@mkdir -p $(@D)
+	$(call step,rebound,$*)$(REBOUND) --check-passes -Werror --emit-c --library-unit $* -o $@ \
+	  $(if $(filter scheme/control.scm,$*),--library-symbols)
 
-$(BUILD)/generated/library-%.c: $(BUILD)/generated/%.new
+$(BUILD)/generated/%.c: $(BUILD)/generated/%.new
 	@cmp -s $< $@ || cp $< $@
+
+$(BUILD)/generated/linked-libraries.new: $(LIBRARY_FILES) tools/dev/list-libraries
+	@mkdir -p $(@D)
+	$(call step,list,the libraries)tools/dev/list-libraries $(PREBUILT) >$@
 
 # The runtime.
 
@@ -106,13 +120,13 @@ $(BUILD)/$(1)/%.o: %.c Makefile
 	@mkdir -p $$(@D)
 	$$(call step,compile,$$< ($(1)))$(2) -fno-pie -fno-math-errno -ffp-contract=off $$(COMPILE)
 
-$(BUILD)/$(1)/library-%.o: $(BUILD)/generated/library-%.c Makefile
+$(BUILD)/$(1)/scheme/%.o: $(BUILD)/generated/%.c Makefile
 	@mkdir -p $$(@D)
 	$$(call step,compile,$$< ($(1)))$(2) $(EMITTED_CFLAGS) $(3) $$(COMPILE) -g0
 
 # `eval` and the passes that it needs become one object, so that names such as `expand` can be
 # hidden from the C libraries that a program links.
-$(BUILD)/$(1)/eval.o: $(EVAL_SOURCES:%.c=$(BUILD)/$(1)/%.o) $(BUILD)/shared/passes.a
+$(BUILD)/$(1)/eval.o: $(call evaluator_objects,$(1))
 	$$(call step,link,$$@)$(LD) -r $$^ -o $$@ && \
 	  $(OBJCOPY) --wildcard --keep-global-symbol='rb_*' $$@
 
@@ -131,6 +145,6 @@ $(BUILD)/include/rebound: $(shell find include/rebound -type f)
 	$(call step,copy,$@)cp -R include/rebound $@
 
 # Testing, linting, benchmarks and so on.
-include $(sort $(wildcard tools/make/*.mk))
+include $(sort $(wildcard tools/dev/make/*.mk))
 
 -include $(shell find $(BUILD) -name '*.d' 2>/dev/null)

@@ -200,8 +200,7 @@ static void add_check(Node *target, Mention mention) {
   }
   Expr *ready = expr_variable(target->ready, span), *use = memory_copy(mention.expr, sizeof(Expr));
   if (!variable->fallback) {
-    Expr *name = expr_constant(
-        syntax_symbol(program->is_dump ? without_number(variable->name) : variable->name, span));
+    Expr *name = expr_constant(syntax_symbol(variable->name_in_messages, span));
     *mention.expr =
         *expr_then(expr_primitive(PRIMITIVE(check_ready), span, ready, name, NULL), use);
   } else if (use->kind == EXPR_SET) {
@@ -226,7 +225,7 @@ static void add_checks(Letrec *letrec, bool promises_order) {
         add_check(target, mention);
       } else if (time < letrec->count && !promises_order) {
         letrec->stores_at_end = false;
-        if (!mention.is_delayed && !program->is_dump) warn_about_order(mention, target->variable);
+        if (!mention.is_delayed) warn_about_order(mention, target->variable);
       }
     }
   }

@@ -110,12 +110,14 @@ Sexp *pass_forms(const Pass *pass, const Program *program) {
 const char *pass_dump(const Pass *pass, const Program *program) {
   if (pass->gives == LANGUAGE_C) return program->c_units.items[0].bytes;
   Text text = {0};
+  Sexp *forms = pass_forms(pass, program);
   if (pass->gives != LANGUAGE_SYNTAX)
-    text_printf(&text, "(import (rebound %s))\n",
+    text_printf(&text, "(import (rebound %s)%s)\n",
                 pass->gives == LANGUAGE_FLAT  ? "flat"
                 : pass->gives == LANGUAGE_CPS ? "cps"
-                                              : "core");
-  sexp_print_each(&text, pass_forms(pass, program));
+                                              : "core",
+                libraries_in_dump());
+  sexp_print_each(&text, forms);
   return text_string(&text);
 }
 

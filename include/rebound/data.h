@@ -113,21 +113,25 @@ RB_INLINE rb_value rb_record_set(rb_value record, rb_value type, rb_value index,
   return RB_UNSPECIFIED;
 }
 
-/* The library has no data to initialise, so the types of its records stand here. */
+/* A record type of a prebuilt library is static data: the words after a procedure of one word. */
+#define RB_RECORD_TYPE_WORDS(name, field_count, is_opaque) \
+  RB_HEADER(RB_KIND_RECORD_TYPE, 3), name, RB_FIXNUM(field_count), is_opaque
+
+RB_INLINE rb_value rb_record_type_after(rb_value procedure) {
+  return RB_TAGGED(rb_captured(procedure), RB_TAG_OBJECT);
+}
+
+/* The types of the kernel's records stand here, since the runtime makes some of them itself. */
 
 typedef enum {
   RB_ERROR_RECORD,
   RB_PROMISE_RECORD,
   RB_ENVIRONMENT_RECORD,
-  RB_BOX_RECORD,
-  RB_TABLE_RECORD,
-  RB_RANDOM_SOURCE_RECORD,
-  RB_TEST_RUNNER_RECORD,
   RB_LIBRARY_RECORD_COUNT,
 } rb_library_record;
 enum { RB_ERROR_MESSAGE, RB_ERROR_IRRITANTS, RB_ERROR_KIND, RB_ERROR_SITE, RB_ERROR_FIELDS };
 
-extern const rb_value rb_library_record_types[RB_LIBRARY_RECORD_COUNT][3];
+extern const rb_value rb_library_record_types[RB_LIBRARY_RECORD_COUNT][4];
 
 RB_INLINE rb_value rb_library_record_type(rb_value which) {
   return RB_TAGGED(rb_library_record_types[which >> RB_TAG_BITS], RB_TAG_OBJECT);

@@ -84,10 +84,6 @@ rb_value rb_open_file(rb_value name, rb_value is_output, rb_value is_binary, rb_
 bool rb_file_exists(rb_value name);
 rb_value rb_delete_file(rb_value name);
 
-/* An encoding is its name, or #f for the usual one. */
-rb_value rb_check_encoding(rb_value encoding);
-rb_value rb_set_encoding(rb_value port, rb_value encoding, rb_value is_strict);
-
 /* Input. */
 
 rb_slow_path rb_read_char_slowly, rb_peek_char_slowly, rb_read_u8_slowly, rb_peek_u8_slowly;
@@ -172,6 +168,8 @@ rb_value rb_write_simple(rb_value datum, rb_value port);
 enum { RB_JIFFIES_PER_SECOND = 1000000 };
 
 rb_value rb_command_line(void);
+/* From now on, the command line lacks its first `count` words. */
+rb_value rb_skip_arguments(rb_value count);
 rb_value rb_exit_with(rb_value outcome);
 rb_value rb_environment_variable(rb_value name);
 rb_value rb_environment_variables(void);

@@ -19,10 +19,26 @@ typedef struct {
   size_t count;
 } rb_symbol_list;
 
+/* What a prebuilt library needs done before its code runs. It cannot know which numbers its symbols
+ * will have in a program, unless they are the kernel's, so it looks those up. */
+typedef struct rb_prebuilt_library {
+  rb_symbol_list symbols;
+  uint32_t *numbers; /* of those symbols, to be filled in */
+  /* The words of its literals that hold symbols, up to a NULL. Each starts with its index in
+   * `symbols` for a number. */
+  rb_value *const *literal_symbols;
+  struct rb_prebuilt_library *const *needs; /* the libraries that its code calls, up to a NULL */
+  bool is_prepared;
+} rb_prebuilt_library;
+
+/* Does nothing the second time. */
+void rb_prepare_library(rb_prebuilt_library *library);
+
 typedef struct {
-  rb_value start;         /* a procedure of no arguments */
-  const rb_site *sites;   /* the first is a placeholder for the library */
-  rb_symbol_list symbols; /* numbered after the library's */
+  rb_value start;                        /* a procedure of no arguments */
+  const rb_site *sites;                  /* the first is a placeholder for the library */
+  rb_symbol_list symbols;                /* numbered after the kernel's */
+  rb_prebuilt_library *const *libraries; /* that it calls, up to a NULL; may itself be NULL */
 } rb_program;
 
 extern const rb_symbol_list rb_library_symbols;

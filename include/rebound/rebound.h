@@ -11,7 +11,6 @@
 #include "rebound/number.h"
 #include "rebound/pattern.h"
 #include "rebound/program.h"
-#include "rebound/srfi.h"
 #include "rebound/text.h"
 
 #endif

@@ -7,8 +7,8 @@
 #ifndef REBOUND_TEXT_H
 #define REBOUND_TEXT_H
 
-#include "rebound/lexical.h"
 #include "rebound/machine.h"
+#include "rebound/utf8.h"
 
 /* Characters. Their values are ordered as their code points are. */
 

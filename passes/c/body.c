@@ -67,7 +67,7 @@ const char *unpacked_local(Variable *variable) {
 
 const char *library_name(LibraryProcedure *procedure) {
   map_put(&unit->library_procedures, procedure, procedure);
-  return c_identifier(procedure->name);
+  return c_library_procedure(procedure);
 }
 
 const char *routine_name(const Routine *routine) {

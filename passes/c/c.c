@@ -38,17 +38,6 @@ static const char *procedure_info(const Layout *layout) {
                    is_builtin(layout) ? "true" : "false");
 }
 
-/* Every unit that uses a primitive as a value has a copy of it, and the linker keeps one. */
-static void write_export(Text *out, const Layout *layout) {
-  const char *name = c_identifier(layout->exported_as->name);
-  bool is_copy = is_only_primitive(layout->exported_as);
-  text_printf(out, "%sconst rb_value rb_library_%s[] = {(rb_value)&%s_info};\n",
-              is_copy ? "__attribute__((weak)) " : "", name, c_variable(layout->variable));
-  if (!is_copy)
-    text_printf(out, "rb_entry rb_library_%s_entry __attribute__((alias(\"%s\")));\n", name,
-                c_routine(layout->entry));
-}
-
 static void add_layout(Objects *objects, const Layout *layout, Unit *defining_unit) {
   const char *name = c_variable(layout->variable);
   const Routine *entry = layout->entry;
@@ -72,8 +61,8 @@ static void write_unit(Text *out, const Unit *unit, Objects objects, bool define
   text_add(out, "/* Written by Rebound. */\n#include \"rebound/emitted.h\"\n\n");
   write_symbol_numbers(out);
   EACH (entry, unit->library_procedures.entries)
-    text_printf(out, "RB_DECLARE_LIBRARY(%s);\n",
-                c_identifier(((const LibraryProcedure *)entry.key)->name));
+    text_printf(out, "RB_DECLARE_LIBRARY(%s);\n", c_library_procedure(entry.key));
+  declare_primitives(out);
   EACH (entry, unit->routines.entries)
     text_printf(out, "%s%s;\n", unit->linkage, c_routine_heading(entry.key));
   declare_foreign_wrappers(out, unit);
@@ -90,13 +79,14 @@ static void write_unit(Text *out, const Unit *unit, Objects objects, bool define
 
 static void write_main(Text *out, const Program *program) {
   write_sites(out);
-  const char *symbols = write_program_symbols(out);
-  text_printf(out,
-              "int main(int argc, char **argv) {\n"
-              "  static const rb_program program = {RB_TAGGED(%s, RB_TAG_PROCEDURE), sites, %s};\n"
-              "  rb_main(&program, argc, argv);\n"
-              "}\n",
-              c_variable(program->flat.start->variable), symbols);
+  const char *symbols = write_own_symbols(out), *libraries = write_libraries_called(out);
+  text_printf(
+      out,
+      "int main(int argc, char **argv) {\n"
+      "  static const rb_program program = {RB_TAGGED(%s, RB_TAG_PROCEDURE), sites, %s, %s};\n"
+      "  rb_main(&program, argc, argv);\n"
+      "}\n",
+      c_variable(program->flat.start->variable), symbols, libraries);
 }
 
 /* The C compiler takes most of a build's time, so a large program becomes several units, which can
@@ -111,7 +101,9 @@ static size_t routines_per_unit(const Program *program) {
 
 void emit_c(Program *program) {
   names_begin();
-  constants_begin(program);
+  constants_begin();
+  symbols_begin(program);
+  libraries_called_begin();
   sites_begin(program);
 
   /* Only writing the code shows what has to be declared before it. */
@@ -123,6 +115,9 @@ void emit_c(Program *program) {
     if (i > 0 && i % per_unit == 0) PUSH(units, empty);
     write_routine(&LAST(units), program->flat.routines.items[i]);
   }
+  Text exports = {0};
+  EACH (layout, program->flat.layouts)
+    if (layout->exported_as) write_export(&exports, layout);
   Objects objects = static_objects(program, &LAST(units));
   EACH (unit, units) {
     PUSH(program->c_units, (Text){0});
@@ -135,10 +130,10 @@ void emit_c(Program *program) {
   program->c_names = names_given();
 
   Text *last = &LAST(program->c_units);
-  EACH (layout, program->flat.layouts)
-    if (layout->exported_as) write_export(last, layout);
+  text_add(last, text_string(&exports));
+  if (program->prebuilt) write_library_description(last, program->prebuilt);
   if (program->flat.start) write_main(last, program);
-  if (program->holds_library_symbols) write_library_symbols(last, program);
+  if (program->holds_library_symbols) write_kernel_symbols(last);
   for (size_t i = 0; i < units.count; i++)
     define_foreign_wrappers(&program->c_units.items[i], &units.items[i], program);
   if (program->marks_source_lines) *last = with_source_lines(*last, program->c_pieces);

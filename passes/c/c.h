@@ -25,14 +25,35 @@ const char *c_string_or_null(const Symbol *name);
 
 /* constants.c */
 
-void constants_begin(const Program *program);
+void constants_begin(void);
 const char *c_constant(const Syntax *constant);
-const char *c_symbol_number(const Symbol *symbol);
-void write_symbol_numbers(Text *out);
 Objects constant_objects(void);
-/* Writes the table of the symbols that the library lacks, and returns an rb_symbol_list of it. */
-const char *write_program_symbols(Text *out);
-void write_library_symbols(Text *out, const Program *program);
+/* The address of each word that holds a placeholder for a symbol, with a comma after each. */
+const char *symbol_words_in_literals(void);
+
+/* symbols.c */
+
+void symbols_begin(const Program *program);
+const char *c_symbol_number(const Symbol *symbol);
+/* What stands for the symbol in static data, if its number is not known yet. Otherwise NULL. */
+const char *c_symbol_placeholder(const Symbol *symbol);
+void write_symbol_numbers(Text *out);
+/* Writes the table of the symbols that the kernel lacks, and returns an rb_symbol_list of it. */
+const char *write_own_symbols(Text *out);
+void write_kernel_symbols(Text *out);
+
+/* libraries.c */
+
+void libraries_called_begin(void);
+/* The NAME of rb_library_NAME. */
+const char *c_library_procedure(const LibraryProcedure *procedure);
+const char *c_primitive(const Primitive *primitive);
+/* Writes a prototype for each function that c_primitive has named, and that no header declares. */
+void declare_primitives(Text *out);
+void write_export(Text *out, const Layout *layout);
+/* Writes an array of them, and returns its name. */
+const char *write_libraries_called(Text *out);
+void write_library_description(Text *out, const Library *library);
 
 /* sites.c */
 

@@ -5,8 +5,9 @@
 
 #include "c.h"
 #include "passes/support/diagnostic.h"
-#include "rebound/lexical.h"
+#include "passes/support/graph.h"
 #include "rebound/object.h"
+#include "runtime/shared/lexical.h"
 
 /* gcc needs more than a kilobyte for each. */
 enum { MOST_WORDS = 2500000 };
@@ -15,55 +16,11 @@ static Map expressions;     /* by Syntax */
 static Objects raw_objects; /* strings and bytevectors, each its own C object */
 static Strings words;       /* everything else, in one array, so that it can be cyclic */
 
-static Map symbol_numbers, symbol_names; /* by Symbol */
-static Map spellings_taken;
-static ARRAY(const Symbol *) own_symbols;
-static Text symbol_constants;
+static Indexes symbol_words; /* those of `words` that rb_prepare_library has to mend */
 
-void constants_begin(const Program *program) {
-  expressions = symbol_numbers = symbol_names = spellings_taken = (Map){0};
-  symbol_constants = (Text){0};
-  raw_objects.count = words.count = own_symbols.count = 0;
-  EACH (entry, program->library_symbols.entries)
-    map_put(&symbol_numbers, entry.key, memory_copy(&symbol_numbers.entries.count, sizeof(size_t)));
-}
-
-/* Symbols. */
-
-const char *c_symbol_number(const Symbol *name) {
-  const char *constant = map_get(&symbol_names, name);
-  if (constant) return constant;
-  if (!map_get(&symbol_numbers, name)) {
-    map_put(&symbol_numbers, name, memory_copy(&symbol_numbers.entries.count, sizeof(size_t)));
-    PUSH(own_symbols, name);
-  }
-  size_t number = *(size_t *)map_get(&symbol_numbers, name);
-  Symbol *spelling = symbol(formatted("RB_SYMBOL_%s", c_identifier(name)));
-  if (map_get(&spellings_taken, spelling)) spelling = symbol(formatted("RB_SYMBOL%zu", number));
-  map_put(&spellings_taken, spelling, spelling);
-  constant = spelling->text;
-  text_printf(&symbol_constants, "  %s = %zu,\n", constant, number);
-  map_put(&symbol_names, name, (void *)constant);
-  return constant;
-}
-
-static void write_symbol(Text *out, const Symbol *name) {
-  text_printf(out, "  {%s, %zu},\n", c_string_or_null(name), name->length);
-}
-
-const char *write_program_symbols(Text *out) {
-  if (own_symbols.count == 0) return "{NULL, 0}";
-  text_add(out, "static const rb_symbol_name symbols[] = {\n");
-  EACH (name, own_symbols) write_symbol(out, name);
-  text_add(out, "};\n\n");
-  return formatted("{symbols, %zu}", own_symbols.count);
-}
-
-void write_library_symbols(Text *out, const Program *program) {
-  text_add(out, "static const rb_symbol_name symbols[] = {\n");
-  EACH (entry, program->library_symbols.entries) write_symbol(out, entry.key);
-  text_printf(out, "};\n\nconst rb_symbol_list rb_library_symbols = {symbols, %zu};\n",
-              program->library_symbols.entries.count);
+void constants_begin(void) {
+  expressions = (Map){0};
+  raw_objects.count = words.count = symbol_words.count = 0;
 }
 
 /* Strings and bytevectors. */
@@ -151,6 +108,12 @@ static const char *number_constant(const rb_numeral *number) {
                             : real;
 }
 
+static void set_part(size_t index, const Syntax *part) {
+  const char *placeholder = is_name(part) ? c_symbol_placeholder(part->name->symbol) : NULL;
+  if (placeholder) PUSH(symbol_words, index);
+  set_word(index, placeholder ? placeholder : c_constant(part));
+}
+
 /* These two are entered in the table before their parts, which may lead back to them. */
 
 static const char *list_constant(const Syntax *list) {
@@ -160,10 +123,10 @@ static const char *list_constant(const Syntax *list) {
     size_t first = reserve(2);
     map_put(&expressions, list, (void *)reference(first, "RB_TAG_PAIR"));
     if (last_cdr != SIZE_MAX) set_word(last_cdr, c_constant(list));
-    set_word(first, c_constant(list->car));
+    set_part(first, list->car);
     last_cdr = first + 1;
   }
-  set_word(last_cdr, c_constant(list));
+  set_part(last_cdr, list);
   return result;
 }
 
@@ -171,7 +134,7 @@ static const char *vector_constant(const Syntax *vector) {
   size_t next = reserve(1 + vector->elements->count);
   map_put(&expressions, vector, (void *)reference(next, "RB_TAG_VECTOR"));
   set_word(next, fixnum_constant((int64_t)vector->elements->count));
-  EACH (element, *vector->elements) set_word(++next, c_constant(element));
+  EACH (element, *vector->elements) set_part(++next, element);
   return c_constant(vector);
 }
 
@@ -215,8 +178,10 @@ const char *c_constant(const Syntax *constant) {
   return expression;
 }
 
-void write_symbol_numbers(Text *out) {
-  if (symbol_constants.length) text_printf(out, "enum {\n%s};\n\n", symbol_constants.bytes);
+const char *symbol_words_in_literals(void) {
+  Text addresses = {0};
+  EACH (index, symbol_words) text_printf(&addresses, "literals + %zu, ", index);
+  return text_string(&addresses);
 }
 
 Objects constant_objects(void) {

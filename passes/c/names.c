@@ -4,7 +4,7 @@
 #include <strings.h>
 
 #include "c.h"
-#include "rebound/lexical.h"
+#include "runtime/shared/lexical.h"
 
 enum { LONGEST_NAME = 60 };
 

@@ -82,11 +82,11 @@ const char *prepare_operation(const Statement *let) {
   if (primitive->properties & VARIADIC) return build_variadic(operation);
   const char *arguments = value_list(operation->arguments, 0, NULL);
   if (primitive->properties & CHECKS)
-    return formatted("rb_%s(%s, %s)", primitive->c_name, arguments, place_of(let));
+    return formatted("%s(%s, %s)", c_primitive(primitive), arguments, place_of(let));
   for (size_t i = 0; i < primitive->arity; i++)
     if (operation_must_check(operation, i)) write_check(let, i);
   if (primitive->properties & FAILS) line("rb.place = %s;", place_of(let));
-  return formatted("rb_%s(%s)", primitive->c_name, arguments);
+  return formatted("%s(%s)", c_primitive(primitive), arguments);
 }
 
 void write_let(const Statement *let) {

@@ -135,6 +135,7 @@ Expr *with_type_check(const Primitive *type_check, Expr *value, Symbol *variable
 
 Binding *binder_define(Binder *name, Scope *scope, Span form) {
   Variable *variable = variable_to_define(scope, name->syntax);
+  if (is_expanding_dump()) variable->name_in_messages = without_number(variable->name);
   variable->is_top_level = scope->is_top_level;
   variable->is_generated = name->syntax->name->original;
   variable->should_be_used = !scope->is_top_level && !form.via && !form.source->is_library &&

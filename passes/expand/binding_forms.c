@@ -11,7 +11,7 @@
 
 Expr *named_after(Symbol *name, Expr *value) {
   if (value->kind == EXPR_LAMBDA && !value->lambda.name && !value->lambda.keeps_name)
-    value->lambda.name = current_program->is_dump ? name_implied_in_dump(name) : name;
+    value->lambda.name = is_expanding_dump() ? name_implied_in_dump(name) : name;
   return value;
 }
 

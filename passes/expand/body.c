@@ -97,6 +97,10 @@ static void add_definition(Body *body, Binder *binder, Item item) {
 }
 
 Variable *body_define(Body *body, Syntax *name, Expr *value) {
+  if (is_prebuilt(body->scope)) {
+    define_prebuilt_lambda(body->scope, name, value);
+    return NULL;
+  }
   add_definition(body, &(Binder){BINDER_NAME, .syntax = name},
                  (Item){.span = name->span, .expanded = value});
   Variable *variable = LAST(body->items).binding->variable;
@@ -133,7 +137,11 @@ static void define_value(Use use, Body *body) {
 }
 
 void define_variable(Use use, Body *body) {
-  (is_pair(use.operands.items[0]) ? define_procedure : define_value)(use, body);
+  if (is_prebuilt(use.scope)) {
+    define_prebuilt(use);
+  } else {
+    (is_pair(use.operands.items[0]) ? define_procedure : define_value)(use, body);
+  }
 }
 
 void define_macro(Use use, Body *body) {

@@ -4,8 +4,8 @@
  * name. It is text with one record for each fact, in which a number stands for one of the
  * expander's objects. restore_libraries.c reads it back.
  *
- *   (standard BINDING name)                     from the standard library's one namespace
- *   (variable BINDING name TOP-LEVEL check)     `check` is the primitive for its type, or #f
+ *   (shipped BINDING "(srfi 1)" index)          among the names of that library's top level
+ *   (variable BINDING name TOP-LEVEL check)     `check` names the primitive for its type, or is #f
  *   (macro BINDING)
  *   (rules BINDING name TOP-LEVEL transformer)  last, once the names in it are all bound
  *   (alias NAME original RENAMING TOP-LEVEL)    in other records NAME is a symbol: see `alias_mark`
@@ -33,8 +33,8 @@ static bool can_import;
 
 static bool names_procedure(const Expr *expr, const char *name) {
   const Binding *binding = expr->kind == EXPR_NAME ? expr->identifier.binding : NULL;
-  return binding && binding->kind == BINDING_LIBRARY &&
-         binding->procedure == standard_procedure(name);
+  return binding && binding->kind == BINDING_LIBRARY && binding->procedure->library &&
+         binding->procedure->name == symbol(name);
 }
 
 /* With no environment given, `eval` uses the interaction environment. */
@@ -71,10 +71,18 @@ static Symbol *describe_name(Description *description, const Name *name) {
   return mark;
 }
 
-static const Name *standard_name_of(const Binding *binding) {
-  EACH (entry, standard_scope()->top->bindings.entries)
-    if (entry.value == binding) return entry.key;
-  return NULL;
+/* `eval` will read the same text, so the bindings will come in the same order. */
+static const char *describe_shipped(const Binding *binding) {
+  const Library *library = binding->home->prebuilt;
+  size_t index = 0;
+  EACH (entry, library->top->bindings.entries) {
+    const Binding *other = entry.value;
+    if (other == binding || (binding->kind == BINDING_LIBRARY && other->kind == BINDING_LIBRARY &&
+                             other->procedure == binding->procedure))
+      break;
+    index++;
+  }
+  return formatted("\"%s\" %zu", library->name, index);
 }
 
 static size_t describe_binding(Description *description, Binding *binding) {
@@ -82,16 +90,15 @@ static size_t describe_binding(Description *description, Binding *binding) {
   size_t number = number_of(description, binding);
   if (!is_new) return number;
   Text *records = &description->records;
-  const Name *standard = standard_name_of(binding);
-  if (standard) {
-    text_printf(records, "(standard %zu %s)\n", number, symbol_written(standard->symbol));
+  if (binding->home && binding->home->prebuilt) {
+    text_printf(records, "(shipped %zu %s)\n", number, describe_shipped(binding));
   } else if (binding->kind == BINDING_MACRO) {
     text_printf(records, "(macro %zu)\n", number);
     PUSH(description->macros, binding);
   } else {
     text_printf(records, "(variable %zu %s %zu %s)\n", number,
                 symbol_written(binding->variable->name), number_of(description, binding->home),
-                binding->type_check ? formatted("%d", binding->type_check->id) : "#f");
+                binding->type_check ? binding->type_check->name : "#f");
     PUSH(description->variables, binding);
   }
   return number;

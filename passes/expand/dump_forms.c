@@ -1,9 +1,21 @@
-/* Three forms for dumps, which (rebound core) exports as `named`, `within` and `until-defined`.
- * They say what the compiler knew from the source, and what a dump would otherwise lose: the name
- * of a procedure, which procedure an operation was part of, and which import a definition takes
- * over.
+/* All that the compiler has to know in order to run a dump.
+ *
+ * A dump is an ordinary program, but for three forms, which (rebound core) exports as `named`,
+ * `within` and `until-defined`. They say what the compiler knew from the source, and what a dump
+ * would otherwise lose: the name of a procedure, which procedure an operation was part of, and
+ * which import a definition takes over. Its messages also leave out the numbers in its names.
  */
 #include "expander.h"
+
+static bool is_dump;
+
+/* The source has had its warnings, and the passes leave much that would draw more. */
+void expect_dump(bool is_one) {
+  is_dump = is_one;
+  diagnostics_mute_warnings(is_one);
+}
+
+bool is_expanding_dump(void) { return is_dump; }
 
 /* `cps` binds each anonymous procedure to a variable named lambda. */
 Symbol *name_implied_in_dump(Symbol *variable) {

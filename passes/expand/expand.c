@@ -2,7 +2,7 @@
  *
  * A list is a macro use, a special form or a call, according to what its first name is bound to.
  * No name is special by its spelling, so a program may rebind `if`, and a macro's `if` is still the
- * one that its author saw. Most of Scheme's syntax is macros, in runtime/lib/syntax.scm.
+ * one that its author saw. Most of Scheme's syntax is macros, in runtime/lib/scheme/syntax.scm.
  *
  *   (or a b)    =>    (let ((t.1 a)) (if t.1 t.1 b))
  *
@@ -14,55 +14,11 @@
 #include <string.h>
 
 #include "expander.h"
-#include "passes/ir/reader.h"
 #include "passes/passes.h"
 
-enum { WORK_PER_SOURCE_BYTE = 100, MOST_WORK = 60000000, BYTES_PER_WORK = 24 };
-
 Program *current_program;
-size_t work_for_any_program = 20000000;
 
-static size_t work_left, depth;
-static size_t bytes_counted; /* towards the work */
 static Inits overrides;
-
-/* Limits. Memory counts as work too, whatever it was needed for. */
-
-bool expansion_may_continue(size_t cost, Span span) {
-  size_t memory_cost = (bytes_allocated() - bytes_counted) / BYTES_PER_WORK;
-  bytes_counted += memory_cost * BYTES_PER_WORK;
-  cost += memory_cost;
-  if (work_left > cost) {
-    work_left -= cost;
-    return true;
-  }
-  if (work_left > 0) {
-    /* Any piece of a template may be the one to use up the last of it, so blame the whole use. */
-    Diagnostic *error =
-        report_error(span.via ? span.via->use : span, "macro expansion does not end");
-    diagnostic_help(error, "look for a recursive macro that never reaches its base case");
-  }
-  work_left = 0;
-  return false;
-}
-
-void expansion_allow_for(const Source *source) {
-  if (work_left > 0) work_left += WORK_PER_SOURCE_BYTE * source->length;
-  if (work_left > MOST_WORK) work_left = MOST_WORK;
-}
-
-bool nesting_enter(Span span) {
-  size_t deepest = 2 * nesting_that_fits(DEEPEST_NESTING);
-  if (depth >= deepest && work_left > 0) {
-    report_error(span, "this expands to something nested more than %zu deep", deepest);
-    work_left = 0;
-  }
-  if (!expansion_may_continue(1, span)) return false;
-  depth++;
-  return true;
-}
-
-void nesting_leave(void) { depth--; }
 
 /* Errors. */
 
@@ -210,13 +166,14 @@ void override_if_standard(Syntax *name, Scope *scope) {
 /* Programs. */
 
 void begin_expansion(Program *program, Inits *top_level) {
+  forget_templates();
   current_program = program;
-  work_left = work_for_any_program;
-  depth = 0;
-  bytes_counted = bytes_allocated();
+  limits_begin();
   expansion_allow_for(program->source);
   overrides = (Inits){0};
-  standard_library_begin();
+  expect_dump(false);
+  program->library_symbols = kernel_symbols();
+  program->library_exporting = shipped_library_exporting;
   libraries_begin(top_level);
 }
 
@@ -234,14 +191,13 @@ void expand_program(Program *program) {
   if (program->is_library_unit) {
     expand_library_unit();
   } else {
-    load_standard_libraries();
     PUSH(program->definitions, allocate(sizeof(Definition)));
     Scope *scope = scope_top_level(allocate(sizeof(Environment)));
     Syntaxes forms = expand_prologue(program->forms, scope);
     EACH (entry, program->predefined.entries)
       map_put(&scope->top->bindings, entry.key, entry.value);
     expand_top_level(forms, scope, &top_level);
-    if (work_left == 0) top_level.count = 0; /* it is huge, unfinished and not worth renaming */
+    if (expansion_has_stopped()) top_level.count = 0; /* it is huge, and not worth renaming */
     program->definitions.items[0]->core = main_procedure(program->source, top_level);
   }
   expand_requested_templates();

@@ -32,7 +32,6 @@ struct Form {
 /* expand.c */
 
 extern Program *current_program;
-extern size_t work_for_any_program; /* a variable so that the fuzzer can lower it */
 
 /* Libraries will add their definitions and expressions to `top_level`. */
 void begin_expansion(Program *program, Inits *top_level);
@@ -54,8 +53,13 @@ void excuse_names(const Syntax *syntax, Scope *scope);
 Binding *variable_replacing(const Syntax *keyword, const Scope *scope);
 void override_if_standard(Syntax *name, Scope *scope);
 
-enum { COST_OF_A_FILE = 500 }; /* the work of looking for one */
+/* limits.c */
 
+enum { COST_OF_A_FILE = 500 };      /* the work of looking for one */
+extern size_t work_for_any_program; /* a variable so that the fuzzer can lower it */
+
+void limits_begin(void);
+bool expansion_has_stopped(void);
 /* Counts work towards the limit that stops a runaway macro. False once it has been reached. */
 bool expansion_may_continue(size_t cost, Span span);
 void expansion_allow_for(const Source *source);
@@ -72,6 +76,8 @@ const Form *form_named(const char *name);
 Syntaxes splice_as(const char *name, Syntax *syntax, Scope *scope);
 /* Whether `syntax` is a name that means what `keyword` does in the standard library. */
 bool is_keyword(Syntax *syntax, const Scope *scope, const char *keyword);
+/* Whether both are the same special form, in the standard version or that of (rebound base). */
+bool is_same_form(const Binding *a, const Binding *b);
 Syntaxes syntaxes_from(Syntaxes all, size_t first);
 
 /* binders.c: what stands where a variable is bound. */
@@ -126,11 +132,13 @@ Expr *expand_body(Use use, Syntaxes forms, Scope *scope);
 void expand_top_level(Syntaxes forms, Scope *scope, Inits *inits);
 void define_variable(Use use, Body *body);
 void define_macro(Use use, Body *body);
-/* Defines a name whose value is already expanded. */
+/* Defines a name whose value is already expanded. A prebuilt library has no variable to return. */
 Variable *body_define(Body *body, Syntax *name, Expr *value);
 
 /* dump_forms.c */
 
+void expect_dump(bool is_one); /* a program is one if it imports a language of dumps */
+bool is_expanding_dump(void);
 /* Of a procedure that is bound to a variable with this spelling. NULL if it is anonymous. */
 Symbol *name_implied_in_dump(Symbol *variable);
 Expr *expand_named(Use use);
@@ -157,8 +165,6 @@ Syntax *macro_expand(const Macro *macro, Syntax *use, Scope *scope);
 
 /* inclusion.c */
 
-extern const char *const feature_names[]; /* up to a NULL */
-
 Syntaxes splice_cond_expand(Use use);
 Syntaxes splice_include(Use use);
 Syntaxes splice_include_folding(Use use);
@@ -168,13 +174,33 @@ Source *read_needed_file(const char *path);
 
 /* libraries.c */
 
+/* Reads the declarations of a define-library form into `library`, and adds its body to `inits`. */
+void expand_library(Library *library, Syntaxes declarations, Inits *inits);
+
+/* library_search.c */
+
 void libraries_begin(Inits *top_level);
-void load_standard_libraries(void);
 void library_register(Library *library);
 Libraries added_libraries(void); /* all but Rebound's own */
 void define_library(Use use, Body *body);
 Library *library_named(Syntax *name); /* NULL after an error */
 bool library_exists(Syntax *name);
+
+/* shipped.c */
+
+/* A library's name in two spellings: "(a b)" and "a/b.sld". */
+typedef struct {
+  Symbol *key;
+  const char *file;
+} LibraryName;
+
+bool read_library_name(Syntax *syntax, LibraryName *name); /* false after an error */
+Library *find_shipped(LibraryName name);                   /* NULL if Rebound has no such library */
+Library *shipped_in_file(const char *path);
+/* What a file with no imports sees: the libraries of R7RS, and (rebound base). */
+Strings usual_library_names(void);
+Strings shipped_srfi_features(void); /* "srfi-1" and so on */
+const Library *shipped_library_exporting(const Symbol *name);
 
 /* imports.c */
 
@@ -185,16 +211,44 @@ void import_standard_libraries(Environment *environment);
 /* Takes the imports and libraries that a program opens with, and returns the forms after them. */
 Syntaxes expand_prologue(Syntaxes forms, Scope *scope);
 
-/* standard_library.c */
+/* kernel.c */
 
-void standard_library_begin(void);
-Expr *expand_library_procedures(Use use);
-/* The namespace that all the library's files share. */
+/* The namespace that the kernel's files share with the special forms and the primitives. */
 Scope *standard_scope(void);
+Map kernel_symbols(void);
+/* A name that means what it does in the kernel, wherever it is put. */
+Syntax *kernel_name(const char *spelling, Span span);
+Expr *expand_library_procedures(Use use);
+
+/* prebuilt.c */
+
+static inline bool is_prebuilt(const Scope *scope) {
+  return scope->is_top_level && scope->top->prebuilt;
+}
+
+/* The procedure that this top level itself has under the name, which is made if there is none. */
+LibraryProcedure *prebuilt_procedure(Scope *scope, Name *name);
+void define_prebuilt(Use use);
+void define_prebuilt_lambda(Scope *scope, Syntax *name, Expr *lambda);
+LibraryProcedure *define_prebuilt_record_type(Scope *scope, Syntax *name, StaticRecordType type);
+/* Comes once the library has all its definitions and exports. `body` holds the forms of its body.
+ */
+void finish_prebuilt(Library *library, Syntaxes body);
+
+/* declarations.c */
+
+void define_inline(Use use, Body *body);
+void define_native(Use use, Body *body);
+void define_primitive(Use use, Body *body);
+void declare_property(Use use, Body *body);
+
+/* templates.c */
+
 /* Asks for the procedure's source to be expanded along with the program, if it can be inlined. */
 void request_template(LibraryProcedure *procedure);
 void expand_library_unit(void);
 void expand_requested_templates(void);
+void forget_templates(void);
 
 /* interaction.c */
 

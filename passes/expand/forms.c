@@ -110,6 +110,11 @@ static const Form forms[] = {
   {"import", "(import (library name) ...)", 0, ANY_NUMBER, .define = define_imports},
   {"define-library", "(define-library (library name) declaration ...)", 1, ANY_NUMBER, .define = define_library},
 
+  {"define-inline", "(define-inline (name parameter ...) body ...)", 2, ANY_NUMBER, .define = define_inline},
+  {"define-native", "(define-native (name parameter ...))", 1, 1, .define = define_native},
+  {"define-primitive", "(define-primitive (name type ...) \"rb_name\" type property ...)", 3, ANY_NUMBER, .define = define_primitive},
+  {"declare", "(declare property name ...)", 2, ANY_NUMBER, .define = declare_property},
+
   {"define-foreign", "(define-foreign name \"c_name\" (type ...) type option ...)", 4, ANY_NUMBER, .define = define_foreign},
   {"pointer-ref", "(pointer-ref type pointer offset)", 3, 3, .expand = expand_pointer_ref},
   {"pointer-set!", "(pointer-set! type pointer offset value)", 4, 4, .expand = expand_pointer_set},
@@ -145,4 +150,9 @@ Syntaxes splice_as(const char *name, Syntax *syntax, Scope *scope) {
 bool is_keyword(Syntax *syntax, const Scope *scope, const char *keyword) {
   return is_name(syntax) &&
          scope_same_meaning(scope, syntax->name, standard_scope(), name_of_symbol(symbol(keyword)));
+}
+
+bool is_same_form(const Binding *a, const Binding *b) {
+  return a && b && a->kind == BINDING_FORM && b->kind == BINDING_FORM &&
+         symbol(a->form->name) == symbol(b->form->name);
 }

@@ -84,9 +84,7 @@ static bool read_import_set(Syntax *set, Map *names, bool *is_complete) {
 
 /* (rebound base) can be imported beside (scheme base): its binding forms do all that theirs do. */
 static bool extends(const Binding *extended, const Binding *standard) {
-  return extended->kind == BINDING_FORM && standard->kind == BINDING_FORM &&
-         extended->form->takes_patterns &&
-         symbol(extended->form->name) == symbol(standard->form->name);
+  return is_same_form(extended, standard) && extended->form->takes_patterns;
 }
 
 static void import_all(const Map *names, Environment *environment, Span span) {
@@ -118,8 +116,8 @@ void import_sets(Syntaxes sets, Scope *scope) {
 
 void import_standard_libraries(Environment *environment) {
   environment->has_no_imports = true;
-  EACH (library, current_program->standard_libraries)
-    import_all(&library->exports, environment, (Span){0});
+  Strings names = usual_library_names();
+  EACH (name, names) import_all(&shipped_library(name)->exports, environment, (Span){0});
 }
 
 void define_imports(Use use, Body *body) {

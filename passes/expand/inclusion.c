@@ -3,38 +3,44 @@
 #include <string.h>
 
 #include "expander.h"
-#include "passes/ir/reader.h"
+#include "passes/parse.h"
 
 enum { DEEPEST_INCLUSION = 100 };
 
-const char *const feature_names[] = {"r7rs",       "rebound",       "exact-closed", "exact-complex",
-                                     "ieee-float", "full-unicode",  "ratios",       "posix",
-                                     "unix",
+static Strings feature_names(void) {
+  /* clang-format off */
+  static const char *const fixed[] = {
+    "r7rs", "rebound", "exact-closed", "exact-complex", "ieee-float", "full-unicode", "ratios",
+    "posix", "unix",
 #ifdef __linux__
-                                     "linux",
+    "linux",
 #endif
 #if defined(__x86_64__)
-                                     "x86-64",
+    "x86-64",
 #elif defined(__aarch64__)
-                                     "aarch64",
+    "aarch64",
 #endif
-                                     "lp64",       "little-endian", "srfi-1",       "srfi-2",
-                                     "srfi-6",     "srfi-8",        "srfi-9",       "srfi-11",
-                                     "srfi-16",    "srfi-23",       "srfi-26",      "srfi-27",
-                                     "srfi-28",    "srfi-39",       "srfi-64",      "srfi-69",
-                                     "srfi-111",   "srfi-132",      "srfi-133",     "srfi-151",
-                                     NULL};
-
-Expr *expand_feature_list(Use use) {
-  Syntaxes names = {0};
-  for (const char *const *name = feature_names; *name; name++)
-    PUSH(names, syntax_symbol(symbol(*name), use.span));
-  return expr_constant(syntax_list(names, NULL, use.span));
+    "lp64", "little-endian"};
+  /* clang-format on */
+  Strings names = {0}, srfis = shipped_srfi_features();
+  for (size_t i = 0; i < COUNT_OF(fixed); i++) PUSH(names, fixed[i]);
+  EACH (srfi, srfis) PUSH(names, srfi);
+  return names;
 }
 
-static bool has_feature(const Syntax *name) {
-  for (const char *const *feature = feature_names; *feature; feature++)
-    if (is_spelt(name, *feature)) return true;
+/* They are strings, since the kernel's symbols are in every program, whether it asks or not. */
+Expr *expand_feature_list(Use use) {
+  Syntaxes strings = {0};
+  Strings names = feature_names();
+  EACH (name, names) PUSH(strings, syntax_string(name, use.span));
+  return expr_constant(syntax_list(strings, NULL, use.span));
+}
+
+static bool has_feature(const Syntax *wanted) {
+  static Strings names;
+  if (names.count == 0) names = feature_names();
+  EACH (name, names)
+    if (is_spelt(wanted, name)) return true;
   return false;
 }
 

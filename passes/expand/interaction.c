@@ -24,7 +24,6 @@ static ARRAY(Change) changes;  /* since the last commit */
 static Inits library_inits;
 static Libraries new_libraries; /* whose bodies are among those */
 static bool is_whole_program;
-static Libraries standard_libraries;
 static Strings library_folders;
 static Map unbound_uses; /* Expr by Symbol */
 
@@ -139,7 +138,7 @@ static Expr *settling(const Library *library, bool has_run, Span span) {
 static Span start_of(const Program *program) { return (Span){.source = program->source}; }
 
 void note_library_end(Library *library) {
-  if (!evaluation || is_whole_program || library->is_standard) return;
+  if (!evaluation || is_whole_program) return;
   PUSH(new_libraries, library);
   PUSH(library_inits, (Init){NULL, settling(library, true, start_of(&evaluation->program))});
 }
@@ -168,9 +167,7 @@ void evaluation_add_folder(const char *folder) { PUSH(library_folders, folder); 
 Evaluation *evaluation_new(Source *source, Environment *environment) {
   undo_changes();
   evaluation = NEW(Evaluation, .environment = environment,
-                   .program = {.source = source,
-                               .standard_libraries = standard_libraries,
-                               .captures_continuations = true});
+                   .program = {.source = source, .captures_continuations = true});
   if (strchr(source->path, '/')) PUSH(evaluation->program.library_folders, ".");
   EACH (folder, library_folders) PUSH(evaluation->program.library_folders, folder);
   library_inits = (Inits){0};
@@ -242,13 +239,12 @@ Environment *interaction_environment_new(void) {
   import_standard_libraries(environment);
   allow_later_imports(environment);
   environment->is_interactive = true;
+  evaluation_commit();
   return environment;
 }
 
 Variables evaluation_prepare(Source *description) {
   evaluation_new(description, NULL);
-  load_standard_libraries();
-  standard_libraries = evaluation->program.standard_libraries;
   Variables variables = restore_libraries(description);
   evaluation_commit();
   return variables;

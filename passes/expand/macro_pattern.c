@@ -142,11 +142,9 @@ static bool match_list(Matcher matcher, const Pattern *list, Syntax *input) {
 
 /* A binding form of (rebound base) passes for the standard one that it extends. */
 static bool match_literal(Matcher matcher, Name *literal, Name *input) {
-  const Binding *wanted = scope_lookup(matcher.macro->scope, literal);
-  const Binding *given = scope_lookup(matcher.scope, input);
-  if (wanted && given && wanted->kind == BINDING_FORM && given->kind == BINDING_FORM)
-    return symbol(wanted->form->name) == symbol(given->form->name);
-  return scope_same_meaning(matcher.scope, input, matcher.macro->scope, literal);
+  return is_same_form(scope_lookup(matcher.macro->scope, literal),
+                      scope_lookup(matcher.scope, input)) ||
+         scope_same_meaning(matcher.scope, input, matcher.macro->scope, literal);
 }
 
 static bool match(Matcher matcher, const Pattern *pattern, Syntax *input) {

@@ -12,11 +12,17 @@ typedef struct {
   Use use;
   Body *body;
   Variable *type;
-  Syntaxes fields; /* their names */
-  Map indexes;     /* of the fields, by Name */
+  LibraryProcedure *static_type; /* instead of that, in a prebuilt library */
+  Syntaxes fields;               /* their names */
+  Map indexes;                   /* of the fields, by Name */
 } Record;
 
-static Expr *type_of(const Record *record) { return expr_variable(record->type, record->use.span); }
+static Expr *type_of(const Record *record) {
+  Span span = record->use.span;
+  if (record->type) return expr_variable(record->type, span);
+  return expr_primitive(PRIMITIVE(record_type_after), span, expr_library(record->static_type, span),
+                        NULL);
+}
 
 static Expr *new_parameter(Clause *clause, const char *name, Span span) {
   PUSH(clause->parameters, variable_generate(name, span));
@@ -94,20 +100,31 @@ static Symbol *without_angle_brackets(Symbol *name) {
   return has_them ? symbol_intern(name->text + 1, name->length - 2) : name;
 }
 
+/* Older programs give the type and its constructor one name, which then means the constructor. */
+static bool is_constructors_name(const Record *record, const Syntax *name) {
+  Syntax *constructor = record->use.operands.items[1];
+  if (is_pair(constructor)) constructor = constructor->car;
+  return is_name(constructor) && constructor->name == name->name;
+}
+
 /* The procedures use a hidden variable, so that redefining the type's name cannot affect them. */
 static void define_type(Record *record, Syntax *name) {
   Span span = name->span;
+  Scope *scope = record->use.scope;
+  Symbol *printed = without_angle_brackets(name->name->symbol);
+  Syntax *hidden = syntax_name(name_alias(NEW(Renaming, .scope = scope), name->name), span);
+  bool has_own_name = !is_constructors_name(record, name);
+  if (is_prebuilt(scope)) {
+    record->static_type =
+        define_prebuilt_record_type(scope, has_own_name ? name : hidden,
+                                    (StaticRecordType){printed, record->fields.count, false});
+    return;
+  }
   Expr *type =
-      expr_primitive(PRIMITIVE(make_record_type), span,
-                     expr_constant(syntax_symbol(without_angle_brackets(name->name->symbol), span)),
+      expr_primitive(PRIMITIVE(make_record_type), span, expr_constant(syntax_symbol(printed, span)),
                      expr_constant(syntax_fixnum((int64_t)record->fields.count, span)), NULL);
-  Name *hidden = name_alias(NEW(Renaming, .scope = record->use.scope), name->name);
-  record->type = body_define(record->body, syntax_name(hidden, span), type);
-  /* Older programs give the type and its constructor one name. */
-  Syntax *constructor = record->use.operands.items[1];
-  if (is_pair(constructor)) constructor = constructor->car;
-  if (!is_name(constructor) || constructor->name != name->name)
-    body_define(record->body, name, type_of(record));
+  record->type = body_define(record->body, hidden, type);
+  if (has_own_name) body_define(record->body, name, type_of(record));
 }
 
 void define_record_type(Use use, Body *body) {

@@ -1,7 +1,7 @@
 /* Rebuilds a compiled program's libraries for `eval`, from the description that
  * describe_libraries.c wrote. Their names and macros are made anew. Their code is not. */
 #include "expander.h"
-#include "passes/ir/reader.h"
+#include "passes/parse.h"
 
 typedef struct {
   ARRAY(void *) objects; /* by number; a top level is there as its Scope */
@@ -48,12 +48,35 @@ static void restore_alias(Restorer *restorer, Syntax **fields) {
           name_alias(*renaming, name_for(restorer, fields[1])));
 }
 
+/* A saved dump holds its description, so those that version 0.1.0 wrote must be read too. They give
+ * a type's check by its place in the table of primitives of that version. */
+static const Primitive *type_check_for(const Syntax *written) {
+  enum { FIRST_OLD_NUMBER = 228 };
+  static const char *const old_names[] = {"double",  "integer", "rational",   "real",     "number",
+                                          "boolean", "char",    "string",     "symbol",   "pair",
+                                          "list",    "vector",  "bytevector", "procedure"};
+  if (is_false(written)) return NULL;
+  const char *name = is_name(written)
+                         ? spelling_of(written)
+                         : formatted("%%as-%s", old_names[written->fixnum - FIRST_OLD_NUMBER]);
+  return standard_procedure(name)->primitive;
+}
+
+/* They also have (standard BINDING name) for `shipped`, since there was only one namespace. */
+static Binding *old_standard_binding(const Syntax *name) {
+  return map_get(&shipped_library("(rebound internal)")->exports, name->name->symbol);
+}
+
+static Binding *shipped_binding(const Syntax *library, const Syntax *index) {
+  return shipped_library(library->bytes)->top->bindings.entries.items[index->fixnum].value;
+}
+
 static void restore_variable(Restorer *restorer, Syntax **fields) {
   Scope *home = top_level(restorer, fields[2]);
   PUSH(restorer->variables, variable_to_define(home, fields[1]));
   *place_of(restorer, fields[0]) =
       NEW(Binding, BINDING_VARIABLE, home->top, .variable = LAST(restorer->variables),
-          .type_check = is_false(fields[3]) ? NULL : &primitives[fields[3]->fixnum]);
+          .type_check = type_check_for(fields[3]));
 }
 
 static void restore_rules(Restorer *restorer, Syntax **fields) {
@@ -75,8 +98,10 @@ static void restore(Restorer *restorer, const Syntax *record) {
   Syntaxes all = {0};
   syntax_unpack(record->cdr, &all);
   Syntax **fields = all.items;
-  if (is_spelt(record->car, "standard")) {
-    *place_of(restorer, fields[0]) = scope_lookup(standard_scope(), fields[1]->name);
+  if (is_spelt(record->car, "shipped")) {
+    *place_of(restorer, fields[0]) = shipped_binding(fields[1], fields[2]);
+  } else if (is_spelt(record->car, "standard")) {
+    *place_of(restorer, fields[0]) = old_standard_binding(fields[1]);
   } else if (is_spelt(record->car, "variable")) {
     restore_variable(restorer, fields);
   } else if (is_spelt(record->car, "macro")) {

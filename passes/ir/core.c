@@ -16,8 +16,9 @@ Expr *expr_library(LibraryProcedure *procedure, Span span) {
 }
 
 Expr *expr_value_of(const Binding *binding, Span span) {
-  return binding->kind == BINDING_LIBRARY ? expr_library(binding->procedure, span)
-                                          : expr_variable(binding->variable, span);
+  if (binding->kind == BINDING_VARIABLE) return expr_variable(binding->variable, span);
+  Expr *procedure = expr_library(binding->procedure, span);
+  return binding->is_result ? expr_call(procedure, (Exprs){0}, span) : procedure;
 }
 
 Expr *expr_set(Expr *target, Expr *value, Span span) {
@@ -61,6 +62,17 @@ Expr *expr_primitive(const Primitive *primitive, Span span, ...) {
   for (Expr *argument; (argument = va_arg(rest, Expr *));) PUSH(arguments, argument);
   va_end(rest);
   return expr_apply(primitive, arguments, span);
+}
+
+Expr *expr_wrapper(const Primitive *primitive, Span span) {
+  Clause clause = {0};
+  Exprs arguments = {0};
+  for (size_t i = 0; i < primitive->arity; i++) {
+    PUSH(clause.parameters, variable_generate("argument", span));
+    PUSH(arguments, expr_variable(LAST(clause.parameters), span));
+  }
+  clause.body = expr_apply(primitive, arguments, span);
+  return expr_lambda(clause, symbol(primitive->name), span);
 }
 
 Expr *expr_binding(ExprKind kind, Inits inits, Expr *body, Span span) {

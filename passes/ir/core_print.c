@@ -14,8 +14,7 @@ static Sexp *add_body(Sexp *form, const Expr *body) {
 
 static Sexp *convert_name(const Expr *expr) {
   const Binding *binding = name_binding(expr);
-  if (binding && binding->kind == BINDING_VARIABLE) return variable_to_sexp(binding->variable);
-  if (binding) return sexp_atom(binding->procedure->name->text);
+  if (binding) return convert(expr_value_of(binding, expr->span));
   Syntax *spelling = syntax_symbol(expr->identifier.name->symbol, expr->span);
   return sexp_call(PRIMITIVE(fail_unbound)->name, constant_to_sexp(spelling), NULL);
 }
@@ -52,7 +51,7 @@ static Sexp *convert_call(Sexp *callee, Exprs arguments) {
 }
 
 static Sexp *convert_primitive(const Expr *expr) {
-  Sexp *name = sexp_atom(expr->call.primitive->name);
+  Sexp *name = dump_primitive(expr->call.primitive);
   if (expr->call.primitive != PRIMITIVE(global_set))
     return convert_call(name, expr->call.arguments);
   const Expr *target = expr->call.arguments.items[0], *value = expr->call.arguments.items[1];
@@ -99,7 +98,7 @@ static Sexp *convert_form(const Expr *expr) {
   case EXPR_CONSTANT: return dump_constant(expr->constant);
   case EXPR_NAME: return convert_name(expr);
   case EXPR_VARIABLE: return variable_to_sexp(expr->variable);
-  case EXPR_LIBRARY: return sexp_atom(expr->library->name->text);
+  case EXPR_LIBRARY: return dump_library_procedure(expr->library);
   case EXPR_SET: return convert_set(expr);
   case EXPR_IF:
     return sexp_call("if", convert(expr->branch.test), convert(expr->branch.then),
@@ -132,6 +131,13 @@ static bool binds_top_level(const Expr *expr) {
   return true;
 }
 
+/* Whether the dump gives the variable the imported value anyway: by its spelling, or at once. */
+static bool is_plainly(Init init, const Expr *imported) {
+  if (imported->kind != EXPR_LIBRARY) return false;
+  return symbol(variable_text(init.variable)) == imported->library->spelling ||
+         (init.value->kind == EXPR_LIBRARY && init.value->library == imported->library);
+}
+
 /* Until its own definition is reached, a name that was imported has the imported value. A variable
  * that is spelt differently in the dump has to be told so. */
 static void add_fallbacks(Sexp *forms, Inits inits) {
@@ -141,8 +147,7 @@ static void add_fallbacks(Sexp *forms, Inits inits) {
     if (imported->kind == EXPR_VARIABLE) {
       sexp_add(forms, sexp_call("until-defined", variable_to_sexp(init.variable), convert(imported),
                                 NULL));
-    } else if (symbol(variable_text(init.variable)) != imported->library->name &&
-               (init.value->kind != EXPR_LIBRARY || init.value->library != imported->library)) {
+    } else if (!is_plainly(init, imported)) {
       sexp_add(forms, definition((Init){init.variable, imported}));
     }
   }

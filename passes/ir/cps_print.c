@@ -8,7 +8,7 @@ Sexp *atom_to_sexp(Atom atom) {
   case ATOM_CONSTANT: return dump_constant(atom.constant);
   case ATOM_LIBRARY: break;
   }
-  return sexp_atom(atom.library->name->text);
+  return dump_library_procedure(atom.library);
 }
 
 Sexp *sexp_add_atoms(Sexp *list, Atoms atoms) {
@@ -50,7 +50,7 @@ Sexp *operation_to_sexp(const Operation *operation, const Site *site) {
              !(operation->primitive->properties & CHECKS)) {
     sexp_add(call, sexp_atom("proven"));
   }
-  sexp_add_atoms(sexp_add(call, sexp_atom(operation->primitive->name)), operation->arguments);
+  sexp_add_atoms(sexp_add(call, dump_primitive(operation->primitive)), operation->arguments);
   bool can_fail = has_check || operation->primitive->properties & (FAILS | CHECKS);
   const Symbol *blamed = can_fail ? blamed_at(site) : NULL;
   return blamed && blamed != symbol(operation->primitive->name) ? dump_within(blamed, call) : call;

@@ -60,7 +60,7 @@ static void use_name(const Expr *name) {
   if (!binding) {
     use(symbol(PRIMITIVE(fail_unbound)->name), NULL);
   } else if (binding->kind == BINDING_LIBRARY) {
-    use(binding->procedure->name, NULL);
+    use(binding->procedure->spelling, NULL);
   } else {
     use(binding->variable->name, binding->variable);
   }
@@ -94,7 +94,7 @@ static Expr *walk(Expr *expr) {
   switch (expr->kind) {
   case EXPR_NAME: use_name(expr); break;
   case EXPR_VARIABLE: use(expr->variable->name, expr->variable); break;
-  case EXPR_LIBRARY: use(expr->library->name, NULL); break;
+  case EXPR_LIBRARY: use(expr->library->spelling, NULL); break;
   case EXPR_PRIMITIVE: use(symbol(expr->call.primitive->name), NULL); break;
   case EXPR_SET: walk(expr->set.target); break;
   case EXPR_LAMBDA: walk_lambda(expr); return expr;

@@ -5,9 +5,10 @@
 static Map constants;   /* the Sexp of the first use, by Syntax */
 static Sexp *shared;    /* the definitions of those that are used again */
 static Map definitions; /* the Symbol that it defines, by Sexp */
+static Map libraries;   /* whose procedures are mentioned */
 
 Sexp *dump_begin(const Program *program) {
-  constants = definitions = (Map){0};
+  constants = definitions = libraries = (Map){0};
   shared = sexp_list(NULL);
   Sexp *forms = sexp_list(NULL);
   EACH (global, program->globals)
@@ -19,6 +20,28 @@ Sexp *dump_begin(const Program *program) {
 Sexp *dump_end(Sexp *forms) {
   EACH (form, forms->items) sexp_add(shared, form);
   return shared;
+}
+
+/* The kernel is part of every language. A procedure of any other library is spelt with a prefix,
+ * since two libraries may each have one of the same name. */
+Sexp *dump_library_procedure(const LibraryProcedure *procedure) {
+  if (procedure->library) map_put(&libraries, procedure->library, procedure->library);
+  return sexp_atom(symbol_written(procedure->spelling));
+}
+
+Sexp *dump_primitive(const Primitive *primitive) {
+  return primitive->procedure ? dump_library_procedure(primitive->procedure)
+                              : sexp_atom(primitive->name);
+}
+
+const char *libraries_in_dump(void) {
+  Text sets = {0};
+  EACH (entry, libraries.entries) {
+    const Library *library = entry.key;
+    text_printf(&sets, "\n        (prefix (rebound inside %s %s:)", library->name + 1,
+                library->tag);
+  }
+  return text_string(&sets);
 }
 
 static bool has_identity(const Syntax *constant) {

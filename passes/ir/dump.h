@@ -10,6 +10,8 @@
 Sexp *dump_begin(const Program *program);
 Sexp *dump_end(Sexp *forms);
 
+Sexp *dump_library_procedure(const LibraryProcedure *procedure);
+Sexp *dump_primitive(const Primitive *primitive);
 Sexp *dump_constant(const Syntax *constant);
 /* Records that `form` is all or part of the definition of `name`, and returns it. */
 Sexp *dump_definition(const Symbol *name, Sexp *form);

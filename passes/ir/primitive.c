@@ -10,11 +10,16 @@
     TYPE_##a, TYPE_##b, TYPE_##c, TYPE_##d, TYPE_##e                     \
   }
 #define RB_PRIMITIVE(c_name, name, properties, result, ...) \
-  {PRIMITIVE_##c_name, name,          #c_name,              \
-   properties,         TYPE_##result, SIGNATURE(__VA_ARGS__, NONE, NONE, NONE, NONE, NONE)},
+  {PRIMITIVE_##c_name,                                      \
+   name,                                                    \
+   #c_name,                                                 \
+   properties,                                              \
+   TYPE_##result,                                           \
+   SIGNATURE(__VA_ARGS__, NONE, NONE, NONE, NONE, NONE),    \
+   NULL},
 
 const Primitive primitives[] = {
-#include "rebound/primitives.def"
+#include "runtime/shared/primitives.def"
 };
 
 const size_t primitive_count = COUNT_OF(primitives);

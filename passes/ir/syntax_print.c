@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "passes/ir/syntax.h"
-#include "rebound/lexical.h"
+#include "runtime/shared/lexical.h"
 
 static const char *delimited(const char *bytes, size_t length, char delimiter) {
   Text text = {0};

@@ -5,7 +5,7 @@
 
 Variable *variable_new(Symbol *name, Span span) {
   static uint32_t count;
-  return NEW(Variable, .name = name, .age = ++count, .span = span);
+  return NEW(Variable, .name = name, .name_in_messages = name, .age = ++count, .span = span);
 }
 
 void variable_number(Variable *variable) {

@@ -12,7 +12,6 @@
  */
 #include "rename.h"
 
-#include "passes/evaluation.h"
 #include "passes/passes.h"
 
 static Program *program;
@@ -25,17 +24,9 @@ static Expr *unbound(const Expr *name) {
   return expr_primitive(PRIMITIVE(fail_unbound), name->span, spelling, NULL);
 }
 
-/* (lambda (argument.1) (car argument.1)), for a primitive that is used as a value. */
 static void add_wrapper(LibraryProcedure *procedure, Span span) {
-  Clause clause = {0};
-  Exprs arguments = {0};
-  for (size_t i = 0; i < procedure->primitive->arity; i++) {
-    PUSH(clause.parameters, variable_generate("argument", span));
-    PUSH(arguments, expr_variable(LAST(clause.parameters), span));
-  }
-  clause.body = expr_apply(procedure->primitive, arguments, span);
   procedure->in_program =
-      NEW(Definition, .library = procedure, .core = expr_lambda(clause, procedure->name, span));
+      NEW(Definition, .library = procedure, .core = expr_wrapper(procedure->primitive, span));
   PUSH(program->definitions, procedure->in_program);
 }
 
@@ -65,7 +56,16 @@ static Expr *rename_name(Expr *name) {
 
 static bool is_imported(const Expr *name, const Binding *binding) {
   const Scope *scope = scope_resolve(name->identifier.scope, name->identifier.name).scope;
-  return binding->kind == BINDING_LIBRARY || (binding->home && binding->home != scope->top);
+  return binding->home && binding->home != scope->top;
+}
+
+/* A prebuilt library keeps each of its variables inside a procedure. */
+static Expr *assign_in_library(LibraryProcedure *procedure, Expr *set) {
+  if (!procedure->is_assignable)
+    report_error(set->span, "a prebuilt library cannot assign to this procedure or constant");
+  Exprs value = {0};
+  PUSH(value, set->set.value);
+  return expr_call(expr_library(procedure, set->span), value, set->span);
 }
 
 static Expr *rename_set(Expr *set) {
@@ -80,6 +80,7 @@ static Expr *rename_set(Expr *set) {
       diagnostic_help(error, "`define` a variable of your own instead");
       return set->set.value;
     }
+    if (binding->kind == BINDING_LIBRARY) return assign_in_library(binding->procedure, set);
     set->set.target = expr_variable(binding->variable, target->span);
   }
   set->set.target->variable->is_assigned = true;
@@ -147,9 +148,10 @@ static Expr *rename_call(Expr *call) {
   EACH (argument, arguments) ITS_PLACE(argument) = rename_expr(argument);
   if (!is_exact) return apply_in_pairs(primitive, arguments, call->span);
   if (primitive->properties & BLAMES) check_blamed_name(primitive, LAST(arguments));
-  Expr *operation = expr_apply(primitive, arguments, call->span);
-  operation->call.within = call->call.within;
-  return operation;
+  call->kind = EXPR_PRIMITIVE;
+  call->call.callee = NULL;
+  call->call.primitive = primitive;
+  return call;
 }
 
 static Expr *rename_expr(Expr *expr) {
@@ -189,7 +191,6 @@ void rename_variables(Program *whole) {
   for (size_t i = 0, count = program->definitions.count; i < count; i++)
     rename_expr(program->definitions.items[i]->core);
   if (diagnostics_error_count() > 0) return; /* half a program would draw false warnings */
-  if (program->is_dump) return;              /* its source has had them */
   EACH (definition, program->definitions)
     if (definition_is_shown(program, definition)) warn_about_mistakes(definition->core);
 }

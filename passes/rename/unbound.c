@@ -58,12 +58,9 @@ static bool explain_enclosing_let(const Expr *name) {
 }
 
 static bool suggest_library(Diagnostic *diagnostic, const Program *program, const Symbol *name) {
-  EACH (library, program->standard_libraries) {
-    if (!map_get(&library->exports, name)) continue;
-    diagnostic_help(diagnostic, "import it from %s", library->name);
-    return true;
-  }
-  return false;
+  const Library *library = program->library_exporting ? program->library_exporting(name) : NULL;
+  if (library) diagnostic_help(diagnostic, "import it from %s", library->name);
+  return library;
 }
 
 static void suggest_spelling(Diagnostic *diagnostic, const Expr *expr, const Scope *scope) {

@@ -8,6 +8,7 @@ enum { MOST_KEPT = 200 };
 
 static Diagnostics reported;
 static size_t error_count;
+static bool are_warnings_muted;
 
 static const char *format_text(const char *format, va_list arguments) {
   Text text = {0};
@@ -40,6 +41,7 @@ static Diagnostic *report(bool is_error, Span span, const char *message) {
     Span in_template = span_outside_library(span);
     if (in_template.via) PUSH(diagnostic->others, (Label){in_template, "the macro wrote this"});
   }
+  if (!is_error && are_warnings_muted) return diagnostic;
   bool is_first_error = is_error && error_count == 0;
   error_count += is_error;
   if (is_first_error || (reported.count < MOST_KEPT && !is_repeat(diagnostic)))
@@ -81,6 +83,8 @@ void diagnostic_help(Diagnostic *diagnostic, const char *format, ...) {
 void diagnostic_mend(Diagnostic *diagnostic, Span span, const char *replacement) {
   if (!span.source->is_library) diagnostic->mend = (Label){span, replacement};
 }
+
+void diagnostics_mute_warnings(bool are_muted) { are_warnings_muted = are_muted; }
 
 size_t diagnostics_error_count(void) { return error_count; }
 

@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "passes/support/diagnostic.h"
-#include "rebound/lexical.h"
+#include "runtime/shared/lexical.h"
 
 /* A longer line is cut down to this many bytes on each side of the place. */
 enum { CONTEXT_BYTES = 100 };

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "rebound/lexical.h"
+#include "runtime/shared/lexical.h"
 
 /* What is not valid UTF-16 becomes a byte that is not valid UTF-8, for the lexer to report. */
 static Text utf8_from_utf16(const char *bytes, size_t length, rb_mark mark) {

@@ -8,7 +8,7 @@
  *   frames:    ... | the caller's | back_to_c | the callback's ...
  *
  * C's own frames are never skipped. A jump out of a callback stops at the boundary, where
- * runtime/lib/foreign.scm hands the rest of it to %abandon-callback. It goes on once C has
+ * runtime/lib/scheme/foreign.scm hands the rest of it to %abandon-callback. It goes on once C has
  * returned.
  */
 #include <pthread.h>

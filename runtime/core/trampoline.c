@@ -178,6 +178,9 @@ static void run_program(void) {
   static const rb_return_point last_frame = {finish, 1, 0};
   rb_initialize();
   rb_initialize_io(command_line.count, command_line.words);
+  for (rb_prebuilt_library *const *library = rb_running_program->libraries; library && *library;
+       library++)
+    rb_prepare_library(*library);
   rb_push_frame(&last_frame, 1);
   rb_run_trampoline(rb_yield_call(0, 0, 0, 0, rb_running_program->start, RB_CALL(0, 0)));
   rb_exit(0);

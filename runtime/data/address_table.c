@@ -1,10 +1,10 @@
 /* Open addressing with linear probing, at most half full. */
-#include "rebound/address_table.h"
+#include "runtime/data/address_table.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "../core/core.h"
+#include "runtime/core/core.h"
 
 static rb_value *find(const rb_address_table *table, rb_value key) {
   size_t mask = table->capacity - 1;

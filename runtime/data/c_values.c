@@ -4,9 +4,10 @@
 #include <string.h>
 #include <uchar.h>
 
-#include "../number/tower.h"
+#include "rebound/data.h"
 #include "rebound/foreign.h"
 #include "rebound/text.h"
+#include "runtime/number/tower.h"
 
 /* Numbers. */
 
@@ -73,8 +74,8 @@ static const struct {
   char32_t chars[sizeof "pointer"];
 } pointer_name = {RB_HEADER(RB_KIND_STRING, sizeof "pointer" - 1), U"pointer"};
 
-static const rb_value pointer_type[] = {RB_HEADER(RB_KIND_RECORD_TYPE, 2),
-                                        RB_TAGGED(&pointer_name, RB_TAG_OBJECT), RB_FIXNUM(1)};
+static const rb_value pointer_type[] = {
+    RB_RECORD_TYPE_WORDS(RB_TAGGED(&pointer_name, RB_TAG_OBJECT), 1, RB_FALSE)};
 
 bool rb_is_c_pointer(rb_value value) {
   return rb_is_record(value, RB_TAGGED(pointer_type, RB_TAG_OBJECT));

@@ -11,9 +11,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../core/core.h"
-#include "rebound/address_table.h"
 #include "rebound/data.h"
+#include "runtime/core/core.h"
+#include "runtime/data/address_table.h"
 
 enum { PLAIN_STEPS = 2000, MERGING_STEPS = 40, FIRST_CAPACITY = 64 };
 

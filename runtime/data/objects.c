@@ -1,6 +1,6 @@
 /* Constructors for primitives written in C. */
-#include "../core/core.h"
 #include "rebound/data.h"
+#include "runtime/core/core.h"
 
 void rb_check_large_room(size_t words) {
   if (words > rb_heap_limit / sizeof(rb_value)) rb_fail_no_memory(words);

@@ -2,17 +2,17 @@
 #include <uchar.h>
 
 #include "rebound/data.h"
-#include "rebound/srfi.h"
 #include "rebound/symbol.h"
 #include "rebound/text.h"
 
 /* The collector reads a record's size from its type, so a type must never be in mid-move. */
 rb_value rb_make_record_type(rb_value name, rb_value field_count) {
   rb_symbol_name text = rb_name_of_symbol(name);
-  rb_value *type = rb_allocate_old(3 * sizeof(rb_value));
-  type[0] = RB_HEADER(RB_KIND_RECORD_TYPE, 2);
+  rb_value *type = rb_allocate_old(4 * sizeof(rb_value));
+  type[0] = RB_HEADER(RB_KIND_RECORD_TYPE, 3);
   rb_store(&type[1], rb_string_from_utf8(text.bytes, text.length));
   type[2] = field_count;
+  type[3] = RB_FALSE;
   return RB_TAGGED(type, RB_TAG_OBJECT);
 }
 
@@ -25,20 +25,13 @@ rb_value rb_make_record_type(rb_value name, rb_value field_count) {
 STATIC_STRING(error_name, "error");
 STATIC_STRING(promise_name, "promise");
 STATIC_STRING(environment_name, "environment");
-STATIC_STRING(box_name, "box");
-STATIC_STRING(table_name, "hash-table");
-STATIC_STRING(random_source_name, "random-source");
-STATIC_STRING(test_runner_name, "test-runner");
 
-#define STATIC_TYPE(name, fields) \
-  { RB_HEADER(RB_KIND_RECORD_TYPE, 2), RB_TAGGED(&(name), RB_TAG_OBJECT), RB_FIXNUM(fields) }
+/* Their fields are the kernel's own affair, and an environment's is an address. */
+#define OPAQUE_TYPE(name, fields) \
+  { RB_RECORD_TYPE_WORDS(RB_TAGGED(&(name), RB_TAG_OBJECT), fields, RB_TRUE) }
 
-const rb_value rb_library_record_types[][3] = {
-    [RB_ERROR_RECORD] = STATIC_TYPE(error_name, RB_ERROR_FIELDS),
-    [RB_PROMISE_RECORD] = STATIC_TYPE(promise_name, 1),
-    [RB_ENVIRONMENT_RECORD] = STATIC_TYPE(environment_name, 1),
-    [RB_BOX_RECORD] = STATIC_TYPE(box_name, 1),
-    [RB_TABLE_RECORD] = STATIC_TYPE(table_name, RB_TABLE_FIELDS),
-    [RB_RANDOM_SOURCE_RECORD] = STATIC_TYPE(random_source_name, 1),
-    [RB_TEST_RUNNER_RECORD] = STATIC_TYPE(test_runner_name, 1),
+const rb_value rb_library_record_types[][4] = {
+    [RB_ERROR_RECORD] = OPAQUE_TYPE(error_name, RB_ERROR_FIELDS),
+    [RB_PROMISE_RECORD] = OPAQUE_TYPE(promise_name, 1),
+    [RB_ENVIRONMENT_RECORD] = OPAQUE_TYPE(environment_name, 1),
 };

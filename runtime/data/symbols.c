@@ -1,4 +1,4 @@
-/* The symbol table: the library's symbols, then the program's, then those made while it runs.
+/* The symbol table: the kernel's symbols, then the program's, then those made while it runs.
  *
  * The first two are static tables that the compiler wrote. Finding a symbol by its name needs a
  * hash table as well, which is built the first time that anything asks.
@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../core/core.h"
+#include "runtime/core/core.h"
 
 /* What a symbol takes in the two tables, which have room to spare, and in malloc's bookkeeping. */
 enum { BYTES_BESIDE_A_NAME = 64 };
@@ -72,4 +72,17 @@ rb_symbol_name rb_name_of_symbol(rb_value symbol) {
   if (names) return names[number];
   if (number < rb_library_symbols.count) return rb_library_symbols.names[number];
   return rb_running_program->symbols.names[number - rb_library_symbols.count];
+}
+
+void rb_prepare_library(rb_prebuilt_library *library) {
+  if (library->is_prepared) return;
+  library->is_prepared = true;
+  for (size_t i = 0; i < library->symbols.count; i++) {
+    rb_symbol_name name = library->symbols.names[i];
+    library->numbers[i] = rb_symbol_number(rb_intern(name.bytes, name.length));
+  }
+  for (rb_value *const *word = library->literal_symbols; *word; word++)
+    **word = RB_SYMBOL(library->numbers[rb_symbol_number(**word)]);
+  for (rb_prebuilt_library *const *needed = library->needs; *needed; needed++)
+    rb_prepare_library(*needed);
 }

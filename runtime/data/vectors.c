@@ -1,8 +1,8 @@
 /* The vector operations that work on many elements at once. */
 #include <string.h>
 
-#include "../text/range.h"
 #include "rebound/data.h"
+#include "runtime/text/range.h"
 
 rb_value rb_make_vector(rb_value length, rb_value fill) {
   size_t count = (size_t)rb_fixnum_value(length);

@@ -1,8 +1,8 @@
 /* Prints the data that hold no other data. */
 #include "printer.h"
-#include "rebound/number_text.h"
 #include "rebound/symbol.h"
 #include "rebound/text.h"
+#include "runtime/number/number_text.h"
 
 #include <stdio.h>
 

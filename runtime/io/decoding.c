@@ -7,7 +7,7 @@
 #include "port.h"
 #include "rebound/failure.h"
 #include "rebound/heap.h"
-#include "rebound/lexical.h"
+#include "runtime/shared/lexical.h"
 
 enum { INVALID_BYTE = 0xff, LONGEST_SEQUENCE = 16 /* that any encoding has for one character */ };
 

@@ -1,6 +1,6 @@
 /* Moves bytes between a port's buffer and its file descriptor. */
-#include "../core/core.h"
 #include "port.h"
+#include "runtime/core/core.h"
 
 #include <errno.h>
 #include <poll.h>

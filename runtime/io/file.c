@@ -4,9 +4,9 @@
  * flushed at exit. Neither has anyone to raise an error to, so both report lost output on standard
  * error and spoil the exit status.
  */
-#include "../core/core.h"
 #include "port.h"
 #include "rebound/text.h"
+#include "runtime/core/core.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -4,9 +4,9 @@
  * then makes its result in one step. A byte that is not valid UTF-8 reads as U+FFFD, and is
  * reported when it is taken. A string port has such bytes only if its string stood for them.
  */
-#include "../text/range.h"
 #include "port.h"
 #include "rebound/text.h"
+#include "runtime/text/range.h"
 
 /* False if the input ends with fewer than `count` bytes unread. */
 static bool await_bytes(rb_port *port, size_t count) {

@@ -3,10 +3,10 @@
  * A failed write is noted in the port and raised when the operation finishes, so the code that
  * puts things in a buffer never has to expect it.
  */
-#include "../core/core.h"
-#include "../text/range.h"
 #include "port.h"
 #include "rebound/text.h"
+#include "runtime/core/core.h"
+#include "runtime/text/range.h"
 
 /* Returns the free space, which is enough for one character at least. */
 static size_t make_room(rb_port *port) {

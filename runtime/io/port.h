@@ -10,7 +10,7 @@
 #define REBOUND_PORT_H
 
 #include "rebound/io.h"
-#include "rebound/lexical.h"
+#include "runtime/shared/lexical.h"
 
 #include <string.h>
 

@@ -3,8 +3,8 @@
 #define REBOUND_PRINTER_H
 
 #include "port.h"
-#include "rebound/address_table.h"
 #include "rebound/data.h"
+#include "runtime/data/address_table.h"
 
 /* The values that are printed inside a datum. An atom has none. */
 typedef struct {
@@ -12,19 +12,13 @@ typedef struct {
   size_t count;
 } parts;
 
-/* The fields of the library's records are its own affair, and some hold addresses. */
-static inline bool is_opaque_type(rb_value type) {
-  return type != rb_library_record_type(RB_FIXNUM(RB_BOX_RECORD)) &&
-         type - rb_library_record_type(RB_FIXNUM(0)) < sizeof rb_library_record_types;
-}
-
 static inline parts parts_of(rb_value datum) {
   if (rb_is_pair(datum)) return (parts){RB_WORDS(datum, RB_TAG_PAIR), 2};
   if (rb_is_vector(datum)) return (parts){rb_vector_elements(datum), rb_vector_size(datum)};
   if (rb_has_kind(datum, RB_KIND_VALUES)) return (parts){rb_slots(datum), rb_object_length(datum)};
   if (!rb_is_any_record(datum)) return (parts){NULL, 0};
   if (rb_is_record(datum, RB_ERROR_TYPE)) return (parts){rb_slots(datum), RB_ERROR_IRRITANTS + 1};
-  if (is_opaque_type(rb_header(datum))) return (parts){NULL, 0};
+  if (rb_record_type_is_opaque(rb_header(datum))) return (parts){NULL, 0};
   return (parts){rb_slots(datum), rb_record_type_size(rb_header(datum))};
 }
 

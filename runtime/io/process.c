@@ -1,9 +1,9 @@
 /* The process's context: its arguments, its environment, the clock and the exit status. */
-#include "../core/core.h"
 #include "port.h"
 #include "rebound/heap.h"
 #include "rebound/number.h"
 #include "rebound/text.h"
+#include "runtime/core/core.h"
 
 #include <stdlib.h>
 #include <time.h>
@@ -27,6 +27,12 @@ rb_value rb_command_line(void) {
   rb_value list = RB_NULL;
   for (int i = argument_count; i > 0; i--) list = rb_make_pair(string_from(arguments[i - 1]), list);
   return list;
+}
+
+rb_value rb_skip_arguments(rb_value count) {
+  argument_count -= (int)rb_fixnum_value(count);
+  arguments += rb_fixnum_value(count);
+  return RB_UNSPECIFIED;
 }
 
 rb_value rb_exit_with(rb_value outcome) {

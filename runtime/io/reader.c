@@ -7,13 +7,13 @@
  * Objects are thus made after their parts, and a part may refer to an enclosing label before that
  * has a value. A box stands in for it, and each slot that gets a box is patched at the end.
  */
-#include "../core/core.h"
 #include "port.h"
-#include "rebound/address_table.h"
 #include "rebound/failure.h"
-#include "rebound/number_text.h"
 #include "rebound/symbol.h"
 #include "rebound/text.h"
+#include "runtime/core/core.h"
+#include "runtime/data/address_table.h"
+#include "runtime/number/number_text.h"
 #include "stack.h"
 
 typedef enum {

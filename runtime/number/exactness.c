@@ -1,7 +1,7 @@
 /* Conversions between exact and inexact numbers. One way is exact, and the other rounds once. */
 #include "tower.h"
 
-#include "../lexical/numeral_rounding.h"
+#include "runtime/shared/lexical/numeral_rounding.h"
 
 #include <float.h>
 #include <limits.h>

@@ -3,7 +3,7 @@
  * R7RS has a decimal point only in radix 10. In any other, an inexact number is written as its
  * exact value behind #i, so 0.5 in binary is #i1/10.
  */
-#include "rebound/number_text.h"
+#include "runtime/number/number_text.h"
 
 #include "tower.h"
 

@@ -2,7 +2,7 @@
 #ifndef REBOUND_CASE_MAPPING_H
 #define REBOUND_CASE_MAPPING_H
 
-#include "../core/core.h"
+#include "runtime/core/core.h"
 
 #include <unicase.h>
 

@@ -5,7 +5,8 @@
 
 top=$PWD
 parts=$top/test-programs/arguments/parts
-libraries=("$top"/runtime/lib/{scheme,srfi}/*.sld "$top"/runtime/lib/rebound/{base,foreign}.sld)
+libraries=("$top"/{runtime,tools/evaluator}/lib/scheme/*.sld "$top"/runtime/lib/srfi/*.sld
+  "$top"/runtime/lib/rebound/{base,foreign,io}.sld)
 export REBOUND_MAX_HEAP=256M
 
 # survives PROGRAM [ARG...]: it runs in an empty folder, since the calls make and delete files. If
@@ -33,7 +34,7 @@ test_as_values_and_in_place() {
   cp empty/findings.scm .
 
   # No public primitive is left out, but for the one that the next test has.
-  grep -ho '^RB_PRIMITIVE([a-z0-9_]*, "[^%"]*"' "$top"/include/rebound/primitives/*.def |
+  grep -ho '^RB_PRIMITIVE([a-z0-9_]*, "[^%"]*"' "$top"/runtime/shared/primitives/*.def |
     cut -d '"' -f 2 | sort >primitives
   same emergency-exit "$(sort log | comm -13 - primitives)"
 

@@ -4,7 +4,7 @@
 # Only in test-all: it is slow.
 
 top=$PWD
-tables=("$top"/include/rebound/primitives/*.def)
+tables=("$top"/runtime/shared/primitives/*.def)
 
 # Prints the name of each, and then a word for each of its arguments.
 private_primitives() {

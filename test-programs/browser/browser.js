@@ -9,7 +9,7 @@ import { after } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
-const { chromium } = createRequire(join(root, "tools/package.json"))("playwright-core");
+const { chromium } = createRequire(join(root, "tools/dev/package.json"))("playwright-core");
 
 const folder = mkdtempSync(join(tmpdir(), "rebound-browser-"));
 let browser;

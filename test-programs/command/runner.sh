@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # The test runner itself: each kind of test must be able to fail.
 
-runner=$PWD/tools/test/run
+runner=$PWD/tools/dev/test/run
 
 # counts "N passed, N failed" FILE
 counts() { same "$1" "$(env -u WAYS "$runner" "$PWD/$2" | tail -n 1)"; }

@@ -5,7 +5,7 @@ project=$PWD
 
 test_listings_are_current() {
   cd "$project" || return
-  same "$(<docs/tour.md)" "$(tools/test/listings docs/tour.md)"
+  same "$(<docs/tour.md)" "$(tools/dev/test/listings docs/tour.md)"
 }
 
 test_worked_examples_still_apply() {

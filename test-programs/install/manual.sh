@@ -3,7 +3,7 @@
 # Only in test-all: it needs tools that nothing else does.
 
 # shellcheck disable=SC2154 # root is the runner's
-sources=$root/tools/install
+sources=$root/tools/dev/install
 
 options_in() { grep -oE -- '(^|[ ,)*"'\''])--?[A-Za-z][-A-Za-z0-9]*' | sed 's/^[^-]//' | sort -u; }
 help_options() { rebound --help | grep -E '^  -' | sed -E 's/^  //; s/  .*//' | options_in; }
@@ -11,7 +11,7 @@ help_commands() { rebound --help | sed -nE 's/^ {7}rebound ([a-z]+) .*/\1/p' | s
 
 # completions WORD...: what bash offers for the last word.
 completions() {
-  # shellcheck source=tools/install/completion.bash
+  # shellcheck source=tools/dev/install/completion.bash
   source "$sources/completion.bash"
   COMP_WORDS=(rebound "$@") COMP_CWORD=$#
   _rebound

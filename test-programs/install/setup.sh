@@ -4,13 +4,13 @@
 
 # installed_for GOAL...: prints what is installed on a machine that has nothing.
 installed_for() {
-  mkdir -p mocks tools/node_modules
-  cp "$root/tools/setup" "$root/tools/package-lock.json" tools
+  mkdir -p mocks tools/dev/node_modules
+  cp "$root/tools/dev/setup" "$root/tools/dev/package-lock.json" tools/dev
   printf '#!/bin/sh\n' | tee mocks/dpkg-query >mocks/apt-get
   printf '#!/bin/sh\necho npm-packages\n' >mocks/npm
   printf '#!/bin/sh\nexec "$@"\n' >mocks/sudo
   chmod +x mocks/*
-  PATH=$PWD/mocks:$PATH tools/setup "$@" | xargs
+  PATH=$PWD/mocks:$PATH tools/dev/setup "$@" | xargs
 }
 
 test_the_demo_needs_only_what_a_build_does() {

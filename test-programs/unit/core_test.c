@@ -1,5 +1,5 @@
 /* The runtime's core: the nursery, the write barrier, frames, and equal?. */
-#include "../../runtime/core/core.h"
+#include "runtime/core/core.h"
 
 #include <criterion/criterion.h>
 

@@ -4,7 +4,8 @@
 #include <string.h>
 
 #include "compile.h"
-#include "passes/ir/reader.h"
+#include "passes/evaluation.h"
+#include "passes/parse.h"
 
 enum { STANDARD_LIBRARY_COUNT = 16 };
 
@@ -37,19 +38,15 @@ static void expect_all_in(const Map *names, const Map *others, const char *compl
 
 Test(exports, are_exactly_those_of_the_report) {
   Syntaxes lists = report_lists();
-  Libraries libraries = compiled("", "expand")->standard_libraries;
-  size_t compared = 0;
+  compiled("", "expand");
   EACH (list, lists) {
     Map listed = {0};
     add_names(&listed, list->cdr);
-    EACH (library, libraries) {
-      if (strcmp(library->name, span_text(list->car->span)) != 0) continue;
-      expect_all_in(&listed, &library->exports, formatted("%s lacks", library->name));
-      expect_all_in(&library->exports, &listed, formatted("%s should not have", library->name));
-      compared++;
-    }
+    const Library *library = shipped_library(span_text(list->car->span));
+    cr_assert_not_null(library, "there is no %s", span_text(list->car->span));
+    expect_all_in(&listed, &library->exports, formatted("%s lacks", library->name));
+    expect_all_in(&library->exports, &listed, formatted("%s should not have", library->name));
   }
-  cr_expect_eq(compared, STANDARD_LIBRARY_COUNT);
 }
 
 Test(exports, are_each_used_by_a_test_program) {

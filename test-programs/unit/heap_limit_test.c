@@ -1,5 +1,5 @@
 /* The limits of control groups, read from folders that are laid out as the kernel's are. */
-#include "../../runtime/core/core.h"
+#include "runtime/core/core.h"
 
 #include <criterion/criterion.h>
 #include <ftw.h>

@@ -1,5 +1,5 @@
 /* The lexer, UTF-8 and spelling. Each text is lexed whole, and again one byte at a time. */
-#include "rebound/lexical.h"
+#include "runtime/shared/lexical.h"
 
 #include <criterion/criterion.h>
 #include <stdio.h>

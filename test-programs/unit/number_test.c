@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "rebound/number_text.h"
 #include "rebound/program.h"
+#include "runtime/number/number_text.h"
 
 enum { TRIALS = 20000, NO_PLACE = 0 };
 

@@ -1,5 +1,5 @@
 /* The written form of numbers: the grammar, the values, and the shortest text of a double. */
-#include "rebound/numeral.h"
+#include "runtime/shared/numeral.h"
 
 #include <criterion/criterion.h>
 #include <math.h>

@@ -1,8 +1,8 @@
 /* What runtime/text takes for granted about libunistring's tables. */
 #include <criterion/criterion.h>
 
-#include "../../runtime/text/case_mapping.h"
-#include "rebound/lexical.h"
+#include "runtime/shared/lexical.h"
+#include "runtime/text/case_mapping.h"
 
 Test(text, no_case_mapping_is_empty_or_longer_than_is_allowed_for) {
   enum { CODE_LIMIT = 0x110000, AMPLE = 16 };

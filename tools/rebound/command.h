@@ -89,10 +89,6 @@ void write_file(const char *path, const char *bytes, size_t length, bool is_exec
 bool replace_file(const char *path, const char *bytes, size_t length, bool is_executable);
 Text read_file(const char *path);
 
-/* static_link.c */
-
-void add_flags_for_small_static_link(Strings *arguments);
-
 /* toolchain.c */
 
 /* Where a file of Rebound's own is, given its path below the prefix. Exits if it is missing. */

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "passes/support/source.h"
-#include "rebound/lexical.h"
+#include "runtime/shared/lexical.h"
 
 /* Written when Rebound is built. The last has a NULL path. */
 extern const EmbeddedFile page_files[];

@@ -238,12 +238,6 @@ static Strings compile_units(const Compiler *compiler, const Options *options,
   return objects;
 }
 
-/* No C of the user's is in it, and no debugger is to look at it. */
-static bool is_plain_scheme(const Options *options, const Program *program) {
-  return !program->calls_c && !options->link_flags.count && !getenv("CFLAGS") &&
-         !options->is_for_debugger;
-}
-
 const char *build_executable(const Options *options, const Program *program) {
   Compiler compiler = choose_compiler(options);
   Strings inputs = compile_units(&compiler, options, program);
@@ -251,8 +245,6 @@ const char *build_executable(const Options *options, const Program *program) {
   EACH (input, inputs) PUSH(arguments, input);
   EACH (flag, program->link_flags) PUSH(arguments, flag);
   add_libraries(&arguments, &compiler, options);
-  if (options->links_statically && compiler.is_tuned && is_plain_scheme(options, program))
-    add_flags_for_small_static_link(&arguments);
   PUSH(arguments, "-o");
   PUSH(arguments, scratch_path("program"));
   pass_on_warnings(run_one(arguments));

@@ -1,7 +1,7 @@
 ;; (scheme base), with binding forms that take patterns and types.
 (define-library (rebound base)
-  (import (rebound internal))
-  (include-library-declarations "../base-exports.inc")
+  (import (rebound private kernel))
+  (include-library-declarations "../scheme/base-exports.inc")
   (export (rename %define/patterns define)
           (rename %lambda/patterns lambda)
           (rename %let/patterns let)

@@ -1,7 +1,7 @@
 ;;; Core, the language of the dumps from `expand` to `assign`. It is a few of Scheme's own forms,
 ;;; the standard library's procedures, and what is defined here.
 (define-library (rebound core)
-  (import (rebound internal))
+  (import (rebound private kernel))
   (language-of-dumps)
   (export quote if set! begin lambda case-lambda let letrec letrec* define
           fix define-fix define-global

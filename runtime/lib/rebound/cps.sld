@@ -5,7 +5,7 @@
 ;;; stands for the continuation that Scheme has already given it.
 (define-library (rebound cps)
   (import (rebound core)
-          (only (rebound internal) define-syntax let-syntax syntax-rules ... _))
+          (only (rebound private kernel) define-syntax let-syntax syntax-rules ... _))
   (language-of-dumps)
   (export program block let fix continuations if call call-then jump proven floating
           quote define named within

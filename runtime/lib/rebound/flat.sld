@@ -3,7 +3,7 @@
 ;;; No routine has a free variable. A value gets from one to another as an argument, in a closure, or
 ;;; in a slot: one of the words just above the top frame of the stack.
 (define-library (rebound flat)
-  (import (rebound internal)
+  (import (rebound private kernel)
           (only (rebound cps) call proven floating named within
                 define-global %box %unbox %set-box! %global-ref %global-set!))
   (language-of-dumps)

@@ -1,4 +1,4 @@
 (define-library (scheme base)
-  (import (rebound internal))
-  (include-library-declarations "../base-exports.inc")
+  (import (rebound private kernel))
+  (include-library-declarations "base-exports.inc")
   (export define lambda let let* letrec letrec*))

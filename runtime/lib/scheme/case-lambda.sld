@@ -1,4 +1,4 @@
 (define-library (scheme case-lambda)
-  (import (rebound internal))
+  (import (rebound private kernel))
   (export
    case-lambda))

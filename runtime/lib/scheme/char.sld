@@ -1,5 +1,5 @@
 (define-library (scheme char)
-  (import (rebound internal))
+  (import (rebound private kernel))
   (export
    char-alphabetic? char-ci<=? char-ci<? char-ci=? char-ci>=? char-ci>? char-downcase
    char-foldcase char-lower-case? char-numeric? char-upcase char-upper-case? char-whitespace?

@@ -1,4 +1,4 @@
 (define-library (scheme complex)
-  (import (rebound internal))
+  (import (rebound private kernel))
   (export
    angle imag-part magnitude make-polar make-rectangular real-part))

@@ -1,5 +1,5 @@
 (define-library (scheme cxr)
-  (import (rebound internal))
+  (import (rebound private kernel))
   (export
    caaar caadr cadar caddr cdaar cdadr cddar cdddr caaaar caaadr caadar caaddr cadaar cadadr
    caddar cadddr cdaaar cdaadr cdadar cdaddr cddaar cddadr cdddar cddddr))

@@ -1,5 +1,5 @@
 (define-library (scheme file)
-  (import (rebound internal))
+  (import (rebound private kernel))
   (export
    call-with-input-file call-with-output-file delete-file file-exists? open-binary-input-file
    open-binary-output-file open-input-file open-output-file with-input-from-file

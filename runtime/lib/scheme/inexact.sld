@@ -1,4 +1,4 @@
 (define-library (scheme inexact)
-  (import (rebound internal))
+  (import (rebound private kernel))
   (export
    acos asin atan cos exp finite? infinite? log nan? sin sqrt tan))

@@ -1,4 +1,4 @@
 (define-library (scheme lazy)
-  (import (rebound internal))
+  (import (rebound private kernel))
   (export
    delay delay-force force make-promise promise?))

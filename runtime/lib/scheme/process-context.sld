@@ -1,4 +1,4 @@
 (define-library (scheme process-context)
-  (import (rebound internal))
+  (import (rebound private kernel))
   (export
    command-line emergency-exit exit get-environment-variable get-environment-variables))

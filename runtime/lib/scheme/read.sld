@@ -1,4 +1,4 @@
 (define-library (scheme read)
-  (import (rebound internal))
+  (import (rebound private kernel))
   (export
    read))

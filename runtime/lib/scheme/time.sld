@@ -1,4 +1,4 @@
 (define-library (scheme time)
-  (import (rebound internal))
+  (import (rebound private kernel))
   (export
    current-jiffy current-second jiffies-per-second))

@@ -1,4 +1,4 @@
 (define-library (scheme write)
-  (import (rebound internal))
+  (import (rebound private kernel))
   (export
    display write write-shared write-simple))

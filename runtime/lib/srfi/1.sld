@@ -1,6 +1,9 @@
 ;; Lists.
 (define-library (srfi 1)
-  (import (rebound internal))
+  (import (scheme base) (scheme case-lambda) (scheme cxr) (rebound private support)
+          (only (rebound private kernel) %all-pairs? %append-all %apply %check-end
+                %check-list-room %circular? %drop %fail-expected %inner-car %inner-cdr
+                %list->values %map-many %pair-at %search declare define-inline))
   (export
    alist-cons alist-copy alist-delete alist-delete! any append append! append-map append-map!
    append-reverse append-reverse! assoc assq assv break break! caaaar caaadr caaar caadar caaddr
@@ -16,4 +19,5 @@
    pair-fold-right pair-for-each pair? partition partition! proper-list? reduce reduce-right
    remove remove! reverse reverse! second set-car! set-cdr! seventh sixth span span! split-at
    split-at! take take! take-right take-while take-while! tenth third unfold unfold-right unzip1
-   unzip2 unzip3 unzip4 unzip5 xcons zip))
+   unzip2 unzip3 unzip4 unzip5 xcons zip)
+  (include "1/lists.scm" "1/folds.scm" "1/sets.scm"))

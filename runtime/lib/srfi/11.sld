@@ -1,4 +1,4 @@
 ;; Binding multiple values, as in R7RS.
 (define-library (srfi 11)
-  (import (rebound internal))
+  (import (scheme base))
   (export let*-values let-values))

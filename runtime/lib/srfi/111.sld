@@ -1,4 +1,6 @@
 ;; Boxes.
 (define-library (srfi 111)
-  (import (rebound internal))
-  (export box box? set-box! unbox))
+  (import (scheme base))
+  (export box box? set-box! unbox)
+  (begin
+    (define-record-type <box> (box value) box? (value unbox set-box!))))

@@ -1,6 +1,8 @@
 ;; Vectors.
 (define-library (srfi 133)
-  (import (rebound internal))
+  (import (scheme base) (scheme case-lambda) (rebound private support)
+          (only (rebound private kernel) %apply %fail-expected %values->list declare
+                define-inline))
   (export
    list->vector make-vector reverse-list->vector reverse-vector->list string->vector vector
    vector->list vector->string vector-any vector-append vector-append-subvectors
@@ -9,4 +11,5 @@
    vector-index vector-index-right vector-length vector-map vector-map! vector-partition
    vector-ref vector-reverse! vector-reverse-copy vector-reverse-copy! vector-set! vector-skip
    vector-skip-right vector-swap! vector-unfold vector-unfold! vector-unfold-right
-   vector-unfold-right! vector= vector?))
+   vector-unfold-right! vector= vector?)
+  (include "133/vectors.scm"))

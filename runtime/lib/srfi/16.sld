@@ -1,4 +1,4 @@
 ;; Procedures with a clause for each arity, as in R7RS.
 (define-library (srfi 16)
-  (import (rebound internal))
+  (import (scheme case-lambda))
   (export case-lambda))

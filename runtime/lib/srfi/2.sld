@@ -1,6 +1,6 @@
 ;; An `and` that binds what it tests.
 (define-library (srfi 2)
-  (import (rebound internal))
+  (import (scheme base))
   (export and-let*)
   (begin
     (define-syntax and-let*

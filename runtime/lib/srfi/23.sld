@@ -1,4 +1,4 @@
 ;; Raising an error, as in R7RS.
 (define-library (srfi 23)
-  (import (rebound internal))
+  (import (scheme base))
   (export error))

@@ -1,6 +1,6 @@
 ;; Fixing some of the arguments of a procedure.
 (define-library (srfi 26)
-  (import (rebound internal))
+  (import (scheme base))
   (export cut cute)
   (begin
     ;; The slots are known by their spelling, so they need not be imported.

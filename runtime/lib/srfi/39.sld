@@ -1,4 +1,4 @@
 ;; Parameters: those of R7RS, which can also be assigned.
 (define-library (srfi 39)
-  (import (rebound internal))
+  (import (scheme base))
   (export make-parameter parameterize))

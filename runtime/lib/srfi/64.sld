@@ -1,6 +1,9 @@
 ;; Test suites.
 (define-library (srfi 64)
-  (import (rebound internal))
+  (import (scheme base) (scheme case-lambda) (scheme complex) (scheme read) (scheme eval)
+          (only (srfi 1) alist-copy drop-right last) (srfi 28) (rebound private support)
+          (only (rebound private kernel) %apply %check-count %fail-expected %fixnum?
+                %parameter-ref %parameter-reply %parameters %without-key declare define-inline))
   (export
    test-apply test-approximate test-assert test-begin test-end test-eq test-equal test-eqv
    test-error test-expect-fail test-group test-group-with-cleanup test-match-all test-match-any
@@ -18,6 +21,7 @@
    test-runner-on-test-end! test-runner-pass-count test-runner-reset test-runner-simple
    test-runner-skip-count test-runner-test-name test-runner-xfail-count test-runner-xpass-count
    test-runner? test-skip test-with-runner)
+  (include "64/runners.scm")
   (begin
     (define-syntax test-assert
       (syntax-rules ()

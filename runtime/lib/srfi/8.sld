@@ -1,6 +1,6 @@
 ;; Binding multiple values.
 (define-library (srfi 8)
-  (import (rebound internal))
+  (import (scheme base))
   (export receive)
   (begin
     (define-syntax receive

@@ -1,4 +1,4 @@
 ;; Records, as in R7RS.
 (define-library (srfi 9)
-  (import (rebound internal))
+  (import (scheme base))
   (export define-record-type))

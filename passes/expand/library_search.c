@@ -1,0 +1,181 @@
+/* Which library a name means: one that is already known, one in a file, or one of Rebound's own.
+ * A library is expanded the first time that it is imported. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "expander.h"
+#include "passes/parse.h"
+
+static Map libraries;     /* by the symbol for the whole name; those being loaded too */
+static Libraries loading; /* each is imported by the one before */
+static Inits *top_level;
+
+void libraries_begin(Inits *inits) {
+  top_level = inits;
+  loading.count = 0;
+}
+
+void library_register(Library *library) {
+  put_tentatively(&libraries, symbol(library->name), library);
+}
+
+Libraries added_libraries(void) {
+  Libraries added = {0};
+  EACH (entry, libraries.entries)
+    if (entry.value && !((const Library *)entry.value)->top) PUSH(added, entry.value);
+  return added;
+}
+
+/* Defining. */
+
+static bool is_usual(LibraryName name) {
+  Strings usual = usual_library_names();
+  EACH (other, usual)
+    if (symbol(other) == name.key) return true;
+  return false;
+}
+
+/* `form` is a define-library with at least one operand. */
+static void add_library(Syntax *form, bool may_replace, bool is_from_file) {
+  Syntaxes operands = {0};
+  syntax_unpack(form->cdr, &operands);
+  LibraryName name;
+  if (!read_library_name(operands.items[0], &name)) return;
+  if ((map_get(&libraries, name.key) || is_usual(name)) && !may_replace) {
+    report_error(operands.items[0]->span, "there is already a library named %s", name.key->text);
+    return;
+  }
+  Library *library = NEW(Library, .name = name.key->text, .definition = is_from_file ? NULL : form);
+  library_register(library);
+  PUSH(loading, library);
+  expand_library(library, syntaxes_from(operands, 1), top_level);
+  note_library_end(library);
+  loading.count--;
+}
+
+void define_library(Use use, Body *body) {
+  (void)body;
+  if (use.scope->is_top_level) {
+    add_library(use.syntax, use.scope->top->is_interactive, false);
+  } else {
+    report_error(use.span, "a library can be defined only at the top level");
+  }
+}
+
+/* Finding. */
+
+static Strings places_for(LibraryName name) {
+  Strings places = {0};
+  PUSH(places, source_relative_path(current_program->source, name.file));
+  EACH (folder, current_program->library_folders)
+    PUSH(places, formatted("%s/%s", folder, name.file));
+  const char *path = getenv("REBOUND_PATH");
+  char *rest = path ? memory_copy(path, strlen(path) + 1) : NULL;
+  for (const char *folder; (folder = strsep(&rest, ":"));)
+    if (*folder) PUSH(places, formatted("%s/%s", folder, name.file));
+  return places;
+}
+
+/* The first place that has such a file, readable or not. */
+static const char *find_file(LibraryName name) {
+  Strings places = places_for(name);
+  EACH (place, places)
+    if (source_read(place) || (errno != ENOENT && errno != ENOTDIR)) return place;
+  return NULL;
+}
+
+static void report_missing(LibraryName name, Span span) {
+  Diagnostic *error = report_error(span, "cannot find the library %s", name.key->text);
+  Strings places = places_for(name);
+  EACH (place, places) diagnostic_note(error, "tried %s", place);
+  Spelling spelling = {.wanted = name.key->text};
+  Strings usual = usual_library_names();
+  EACH (candidate, usual) spelling_consider(&spelling, candidate);
+  if (spelling.nearest && spelling.distance <= 2) {
+    diagnostic_help(error, "did you mean %s?", spelling.nearest);
+  } else {
+    diagnostic_help(error, "to search another folder, name it with -I or in REBOUND_PATH");
+  }
+}
+
+/* `failed` is the library that an earlier attempt left under this name, or NULL. */
+static void load_file(LibraryName name, const char *path, Span span, const Library *failed) {
+  Source *source = read_needed_file(path);
+  if (!source) {
+    report_error(span, "cannot read %s: %s", path, strerror(errno));
+    return;
+  }
+  size_t errors = diagnostics_error_count();
+  Syntaxes forms = syntax_read(source, false);
+  if (diagnostics_error_count() > errors) return;
+  EACH (form, forms) {
+    Syntaxes operands = {0};
+    if (is_pair(form) && is_spelt(form->car, "define-library") &&
+        syntax_unpack_list(form->cdr, &operands) && operands.count > 0) {
+      add_library(form, failed, true);
+    } else {
+      report_error(form->span, "expected (define-library %s ...) in this file", name.key->text);
+    }
+  }
+  if (diagnostics_error_count() == errors && map_get(&libraries, name.key) == failed)
+    report_error(span, "%s does not define the library %s", path, name.key->text);
+}
+
+static bool report_if_cycle(const Library *library, Span span) {
+  Text cycle = {0};
+  EACH (outer, loading)
+    if (outer == library || cycle.length) text_printf(&cycle, "%s -> ", outer->name);
+  if (cycle.length)
+    report_error(span, "these libraries import each other: %s%s", cycle.bytes, library->name);
+  return cycle.length > 0;
+}
+
+/* Whether Rebound's own library of this name comes before any file of the user's. So it does for
+ * the standard's names and Rebound's, and for whatever its own libraries import. */
+static bool prefers_shipped(LibraryName name, Span span) {
+  return strncmp(name.file, "scheme/", strlen("scheme/")) == 0 ||
+         strncmp(name.file, "rebound/", strlen("rebound/")) == 0 || span.source->is_library;
+}
+
+/* `failed` is as for load_file. */
+static void load_library(LibraryName name, Span span, const Library *failed) {
+  const char *path = find_file(name);
+  Library *shipped = path ? NULL : find_shipped(name);
+  if (path) {
+    load_file(name, path, span, failed);
+  } else if (shipped) {
+    library_register(shipped);
+  } else {
+    report_missing(name, span);
+  }
+}
+
+static Library *find_library(LibraryName name, Span span) {
+  Library *library = map_get(&libraries, name.key);
+  if (span.source->is_library) library = NULL;
+  if (!library && prefers_shipped(name, span) && (library = find_shipped(name))) return library;
+  if (library && library->has_failed && library->definition) {
+    add_library(library->definition, true, false);
+  } else if ((!library || library->has_failed) && expansion_may_continue(COST_OF_A_FILE, span)) {
+    load_library(name, span, library);
+  }
+  library = map_get(&libraries, name.key);
+  return library && (library->has_failed || report_if_cycle(library, span)) ? NULL : library;
+}
+
+Library *library_named(Syntax *syntax) {
+  LibraryName name;
+  if (!read_library_name(syntax, &name)) return NULL;
+  Library *library = find_library(name, syntax->span);
+  if (library && library->is_language_of_dumps && !syntax->span.source->is_library)
+    expect_dump(true);
+  return library;
+}
+
+bool library_exists(Syntax *syntax) {
+  LibraryName name;
+  if (!read_library_name(syntax, &name)) return false;
+  return map_get(&libraries, name.key) || (expansion_may_continue(COST_OF_A_FILE, syntax->span) &&
+                                           (find_file(name) || find_shipped(name)));
+}

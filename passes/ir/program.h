@@ -1,0 +1,85 @@
+/* A program on its way through the passes. Each pass reads one field and fills in the next. */
+#ifndef PASSES_IR_PROGRAM_H
+#define PASSES_IR_PROGRAM_H
+
+#include "passes/ir/core.h"
+#include "passes/ir/flat.h"
+
+/* A closed lambda: the whole of the user's program, or one procedure of the standard library. */
+typedef struct Definition {
+  LibraryProcedure *library; /* NULL for the user's program */
+  bool is_template;          /* here only to be inlined; the library has the compiled copy */
+  Expr *core;
+  Function *cps;
+} Definition;
+
+typedef enum {
+  LANGUAGE_SYNTAX,
+  LANGUAGE_CORE_WITH_NAMES,
+  LANGUAGE_CORE_WITH_LETREC,
+  LANGUAGE_CORE_WITH_SET,
+  LANGUAGE_CORE,
+  LANGUAGE_CPS,
+  LANGUAGE_FLAT,
+  LANGUAGE_C,
+} Language;
+
+/* The bytes of a function or a line of C, and what they were written for. */
+typedef struct {
+  size_t start, end;
+  const Site *site;
+} CPiece;
+
+typedef ARRAY(CPiece) CPieces; /* in order, each function before its lines */
+
+typedef struct {
+  Source *source;
+  Strings library_folders;
+  Map predefined; /* Binding by Name: what the REPL has defined, when it dumps an expression */
+  bool optimizes;
+  bool may_split_c;        /* into several units */
+  bool marks_source_lines; /* with #line, if it is not split */
+  /* When Rebound itself is built: `source` is a file of the kernel, or a library's .sld file. */
+  bool is_library_unit;
+  bool holds_library_symbols; /* one file of the kernel has the table of all their symbols */
+  const Library *prebuilt;    /* that the .sld file defines */
+
+  Syntaxes forms;
+  ARRAY(Definition *) definitions;
+  /* Finds a library of Rebound's that exports the name, or NULL. It reads them all, so it is only
+   * for messages. It may itself be NULL. */
+  const Library *(*library_exporting)(const Symbol *name);
+  Map library_symbols; /* the keys are the symbols that the runtime already has, in its order */
+  bool captures_continuations;
+  Strings files_read;
+  Strings link_flags; /* that the source asks for */
+  bool calls_c;       /* through define-foreign */
+  Variables globals;
+  size_t changes; /* counts rewrites, so that the optimizer knows when it is done */
+  FlatProgram flat;
+  ARRAY(Text) c_units;
+  CPieces c_pieces; /* of the first unit */
+  Map c_names;      /* by Variable or Routine */
+} Program;
+
+/* Dumps show what is being compiled, and not what it borrows from the library. */
+static inline bool definition_is_shown(const Program *program, const Definition *definition) {
+  return !definition->library || (program->is_library_unit && !definition->is_template);
+}
+
+/* Each language's printer returns a list of top-level forms. */
+Sexp *source_to_sexp(const Program *program);
+Sexp *core_to_sexp(const Program *program);
+Sexp *cps_to_sexp(const Program *program);
+Sexp *flat_to_sexp(const Program *program);
+/* What the latest printer's list must import besides its language: import sets, or "". */
+const char *libraries_in_dump(void);
+/* The parts of the latest printer's list that define `name`, however deep they lie. */
+Sexp *definitions_in_dump(Sexp *forms, const Symbol *name);
+
+/* Each checker returns the first broken invariant that it finds, or NULL. */
+const char *core_check(const Program *program, Language language);
+const char *cps_check(const Program *program);
+const char *flat_check(const Program *program);
+
+#endif

@@ -1,4 +1,0 @@
-(define-library (scheme eval)
-  (import (rebound internal))
-  (export
-   environment eval))

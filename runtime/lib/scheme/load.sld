@@ -1,4 +1,0 @@
-(define-library (scheme load)
-  (import (rebound internal))
-  (export
-   load))

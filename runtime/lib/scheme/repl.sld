@@ -1,4 +1,0 @@
-(define-library (scheme repl)
-  (import (rebound internal))
-  (export
-   interaction-environment))

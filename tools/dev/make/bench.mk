@@ -1,0 +1,13 @@
+# Benchmarks beside other Scheme systems. The scripts' opening comments give the method.
+#
+#   make bench [ONLY='calls records'] [RUNS=3] [PEERS='gambit chicken guile'] [TIME_LIMIT=60]
+#   make bench-build [RUNS=3] [TIME_LIMIT=300]
+
+.PHONY: bench bench-build
+
+bench: all
+	@tools/dev/bench/run $(REBOUND) $(BUILD)/bench $(ONLY)
+
+# Asked for together, the two must not compete for the processor.
+bench-build: all | $(filter bench,$(MAKECMDGOALS))
+	@tools/dev/bench/build-times $(REBOUND) $(BUILD)/bench

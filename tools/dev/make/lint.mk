@@ -1,0 +1,42 @@
+# `make lint` checks the layout of the C, analyses it, builds it with warnings as errors, and checks
+# the shell scripts and the JavaScript. `make format` mends the layout.
+
+.PHONY: lint lint-format lint-tidy lint-warnings lint-shell lint-javascript format
+
+C_FILES := $(sort $(shell find include passes runtime tools test-programs \
+  -name node_modules -prune -o -name '*.[ch]' -print))
+SHELL_SCRIPTS = $(shell grep -rlE '^\#( shellcheck shell=|!.*[/ ](ba)?sh$$)' \
+  --exclude-dir=node_modules .ci tools test-programs)
+
+lint: lint-format lint-tidy lint-warnings lint-shell lint-javascript
+
+format:
+	clang-format -i $(C_FILES)
+
+lint-format:
+	@clang-format --dry-run --Werror $(C_FILES)
+
+lint-tidy: $(patsubst %.c,$(BUILD)/tidy/%.passed,$(filter %.c,$(C_FILES)))
+
+$(BUILD)/tidy/%.passed: %.c $(filter %.h,$(C_FILES)) .clang-tidy
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- $(BASE_FLAGS) -fno-caret-diagnostics \
+	  -DEMITTED_CFLAGS='""' -DTUNED_CFLAGS='""'
+	@touch $@
+
+lint-warnings:
+	@MAKEFLAGS= $(MAKE) -s BUILD=$(BUILD)/strict WERROR=1 CFLAGS=-O2 all $(BUILD)/strict/unit-tests
+
+lint-shell:
+	@shellcheck --external-sources $(SHELL_SCRIPTS)
+
+# A page's scripts share one scope, so each page is type-checked on its own and as a whole.
+PAGE_FOLDERS := $(sort $(dir $(filter %.js,$(PAGE_FILES))))
+
+lint-javascript:
+	@tools/dev/node_modules/.bin/eslint --config tools/dev/eslint.config.js --max-warnings 0 \
+	  tools test-programs/browser
+	@for page in $(PAGE_FOLDERS); do \
+	  tools/dev/node_modules/.bin/tsc --allowJs --checkJs --strict --noEmit --skipLibCheck \
+	    --target es2022 --lib es2022,dom,dom.iterable --typeRoots $$page $$page*.js || exit; \
+	done

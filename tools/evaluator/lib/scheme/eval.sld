@@ -1,0 +1,4 @@
+(define-library (scheme eval)
+  (import (rebound private evaluator))
+  (export
+   environment eval))

@@ -1,0 +1,4 @@
+(define-library (scheme load)
+  (import (rebound private evaluator))
+  (export
+   load))

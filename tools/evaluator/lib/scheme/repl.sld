@@ -1,0 +1,4 @@
+(define-library (scheme repl)
+  (import (rebound private evaluator))
+  (export
+   interaction-environment))

@@ -1,0 +1,84 @@
+/* The primitives that repl.scm calls: they hand it one form after another, ready to run. */
+#include <signal.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "passes/parse.h"
+#include "repl.h"
+#include "runtime/core/core.h"
+
+static rb_value restart;
+static bool is_interactive, has_failed, folds_case;
+static Syntaxes forms; /* of the latest entry */
+static size_t next_form;
+
+rb_value rb_repl_fresh_line(void) {
+  if (!is_interactive) return RB_UNSPECIFIED;
+  rb_flush_all_ports();
+  editor_fresh_line();
+  return RB_UNSPECIFIED;
+}
+
+/* The rest of the entry probably depends on the form that failed, so it is dropped. */
+static void begin_failure(void) {
+  has_failed = true;
+  next_form = forms.count;
+  rb_flush_all_ports();
+  rb_repl_fresh_line();
+}
+
+rb_value rb_repl_report(rb_value condition) {
+  begin_failure();
+  show_condition(condition);
+  return RB_UNSPECIFIED;
+}
+
+static void abandon(void (*explain)(void)) {
+  begin_failure();
+  explain();
+  rb_abandon_for(restart, RB_FALSE);
+}
+
+/* The program's arguments are the folders that hold libraries. */
+rb_value rb_repl_begin(rb_value continuation) {
+  if (restart) return RB_UNSPECIFIED;
+  rb_store(&restart, continuation);
+  for (rb_value rest = rb_cdr(rb_command_line()); rest != RB_NULL; rest = rb_cdr(rest))
+    evaluation_add_folder(formatted("%s", rb_string_to_utf8(rb_car(rest), NULL)));
+  rb_hides_compiled_sites = true;
+  is_interactive = isatty(STDIN_FILENO);
+  interrupts_begin(is_interactive, abandon);
+  (void)signal(SIGPIPE, SIG_DFL); /* or else a filter would go on when nobody reads it */
+  if (is_interactive) editor_begin();
+  return RB_UNSPECIFIED;
+}
+
+static bool is_command(const Syntax *form) {
+  return form->span.source->text[form->span.start] == ',';
+}
+
+static void take_entry(void *source) {
+  forms = syntax_read(source, folds_case);
+  folds_case = folds_case_after(source, folds_case);
+  next_form = forms.count;
+  if (!show_diagnostics(diagnostics_take())) {
+    has_failed = true;
+  } else if (forms.count > 0 && is_command(forms.items[0])) {
+    has_failed |= !run_command(forms);
+  } else {
+    next_form = 0;
+  }
+}
+
+rb_value rb_repl_next(void) {
+  while (next_form == forms.count) {
+    rb_repl_fresh_line();
+    if (is_interactive) interrupts_forget();
+    Source *source = read_entry(is_interactive);
+    if (!source) rb_exit(has_failed && !is_interactive ? EXIT_FAILURE : EXIT_SUCCESS);
+    call_compiler(take_entry, source);
+  }
+  rb_value code = translate_syntax(forms.items[next_form++], rb_interaction_environment());
+  show_diagnostics(latest_diagnostics());
+  return code;
+}
