@@ -65,10 +65,13 @@ static rb_value exact_power(rb_value base, rb_value power) {
   return rb_make_rational(above, integer_power(rb_exact_denominator(base), count));
 }
 
-/* RB_FALSE if the result is not known to be exact. */
+/* An exact base to the power of a ratio, or RB_FALSE if the result is not known to be exact.
+ * (expt 8 2/3) takes the cube root of 8, which is exactly 2, and squares it. */
 static rb_value exact_fractional_power(rb_value base, rb_value ratio) {
+  if (rb_is_nonreal(base) || rb_exact_is_negative(base)) return RB_FALSE;
+  /* Only 0 and 1 have exact roots of so high a degree, so one such degree is as good as another. */
   rb_value degree = rb_exact_denominator(ratio);
-  if (rb_is_nonreal(base) || rb_exact_is_negative(base) || !rb_is_fixnum(degree)) return RB_FALSE;
+  if (rb_is_bignum(degree)) degree = RB_FIXNUM(RB_FIXNUM_MAX);
   rb_value root = rb_exact_root(base, (unsigned long)rb_fixnum_value(degree));
   return root == RB_FALSE ? RB_FALSE : exact_power(root, rb_exact_numerator(ratio));
 }
@@ -91,7 +94,10 @@ static double power_of_magnitude(rb_scaled base, double y) {
 /* The sign is found apart, because a large odd power would be even once it is a double. */
 static double real_power(rb_value base, rb_value power) {
   rb_scaled scaled = rb_number_to_scaled(base);
-  double size = power_of_magnitude(scaled, rb_to_double(power));
+  double y = rb_to_double(power);
+  /* A tiny ratio must not round to zero, which would give 1 even for a zero or infinite base. */
+  if (y == 0 && rb_is_ratio(power)) y = copysign(0x1p-1074, y);
+  double size = power_of_magnitude(scaled, y);
   bool is_odd = rb_is_integer(power) && rb_is_even_slow(power, 0) == RB_FALSE;
   return is_odd ? copysign(size, creal(scaled.fraction)) : size;
 }

@@ -12,6 +12,8 @@
 (show "fractional powers" (expt 8 2/3) (expt 1/4 -1/2) (thousandths (expt 2 1/3)))
 (show "inexact powers" (expt 2.0 10) (expt 4 0.5) (expt -2 3.0) (expt 0.0 0) (expt 0 1.0))
 (show "huge bases" (expt (expt 2 2000) 0.25) (expt (- huge) 3.0) (expt huge -1e10))
+(show "tiny powers" (map (lambda (base) (expt base (/ huge))) '(0 1 2 0.0 +inf.0))
+      (map (lambda (base) (expt base (/ -1 huge))) '(1 2 0.0 +inf.0)))
 (show "odd past 2^53" (expt -1.0 9007199254740993))
 
 (show "exact roots" (sqrt 16) (sqrt 1/4) (sqrt -4) (sqrt -3+4i) (= (sqrt huge) (expt 10 200)))
