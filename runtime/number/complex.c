@@ -88,17 +88,27 @@ static rb_value multiply_doubles(double complex a, double complex b) {
   return from_doubles(x * u - y * v, x * v + y * u);
 }
 
-/* Dividing through by the divisor's larger part first avoids squaring it, which could overflow
- * (Smith, "Algorithm 116: Complex Division"). */
+/* Halves both parts of a number if their sum might overflow. Returns the factor taken out. */
+static double shrink(double *real, double *imaginary) {
+  if (fabs(*real) < 0x1p1023 && fabs(*imaginary) < 0x1p1023) return 1;
+  *real /= 2;
+  *imaginary /= 2;
+  return 2;
+}
+
+/* (x + yi) / (u + vi). The textbook formula divides by u^2 + v^2, which may overflow when the
+ * quotient does not. Dividing through by the larger of u and v first avoids the squares (Smith,
+ * "Algorithm 116: Complex Division"). */
 static rb_value divide_doubles(double complex a, double complex b) {
   double x = creal(a), y = cimag(a), u = creal(b), v = cimag(b);
   if (v == 0) return from_doubles(x / u, y / u);
+  double factor = shrink(&x, &y) / shrink(&u, &v);
   if (fabs(u) >= fabs(v)) {
     double slope = v / u, divisor = u + v * slope;
-    return from_doubles((x + y * slope) / divisor, (y - x * slope) / divisor);
+    return from_doubles((x + y * slope) / divisor * factor, (y - x * slope) / divisor * factor);
   }
   double slope = u / v, divisor = u * slope + v;
-  return from_doubles((x * slope + y) / divisor, (y * slope - x) / divisor);
+  return from_doubles((x * slope + y) / divisor * factor, (y * slope - x) / divisor * factor);
 }
 
 rb_value rb_complex_multiply(rb_value a, rb_value b) {

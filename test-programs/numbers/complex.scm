@@ -16,6 +16,8 @@
 (show "inexact" (+ 1+2i 0.5) (- 1.0+2.0i 1+i) (* 1.0+2.0i 3+4i) (/ 2.0+4.0i 1+i) (/ 2 0.0+1.0i))
 (show "a real has no imaginary zero" (* 2 +inf.0+1.0i) (+ 1 1.0-0.0i))
 (show "no overflow on the way" (/ 1e300+1e300i 1e300+1e300i))
+(show "nor at the end of the range"
+      (/ 1e308+1e308i 1e308+1e308i) (/ 1e308+1e308i 1+i) (/ 5e307+5e307i 1e308-1e308i))
 (show "conversions" (exact 1.5+2.0i) (exact 1.5+0.0i) (inexact 1/2-i))
 
 (show "functions" (map (lambda (f) (thousandths (f 1+i))) (list exp log sin cos tan sqrt)))
