@@ -44,7 +44,6 @@ static rb_value class_of(comparison *state, rb_value object) {
 }
 
 static bool merge_finds_one_class(comparison *state, rb_value a, rb_value b) {
-  state->parents.uses_malloc = true;
   a = class_of(state, a);
   b = class_of(state, b);
   if (a == b) {
@@ -119,7 +118,10 @@ static inline bool compare_all(comparison *state, rb_value a, rb_value b) {
 
 bool rb_contents_equal(rb_value a, rb_value b) {
   task first_tasks[FIRST_CAPACITY];
-  comparison state = {.tasks = first_tasks, .capacity = FIRST_CAPACITY, .steps = PLAIN_STEPS};
+  comparison state = {.tasks = first_tasks,
+                      .capacity = FIRST_CAPACITY,
+                      .parents.uses_malloc = true,
+                      .steps = PLAIN_STEPS};
   bool are_equal = compare_all(&state, a, b);
   free_tasks(&state);
   if (state.parents.entries) free(state.parents.entries);

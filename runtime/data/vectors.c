@@ -40,11 +40,8 @@ rb_value rb_vector_copy(rb_value vector, rb_value start, rb_value end) {
 
 rb_value rb_vector_move(rb_value to, rb_value at, rb_value from, rb_value start, rb_value end) {
   size_t count = range_of_vector(from, start, end).count;
-  if ((size_t)rb_fixnum_value(at) + count > rb_vector_size(to))
-    rb_fail(RB_ERROR_GENERAL, rb_make_pair(at, RB_NULL),
-            "%zu elements do not fit in a vector of length %zu at index", count,
-            rb_vector_size(to));
-  rb_value *target = element_at(to, at), *source = element_at(from, start);
+  size_t index = checked_destination("vector", rb_vector_size(to), at, count);
+  rb_value *target = rb_vector_elements(to) + index, *source = element_at(from, start);
   /* The direction matters when the two ranges overlap. */
   if (to != from || at < start) {
     for (size_t i = 0; i < count; i++) rb_store(target + i, source[i]);

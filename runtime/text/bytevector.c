@@ -33,7 +33,7 @@ rb_value rb_bytevector_copy(rb_value bytes, rb_value start, rb_value end) {
 
 rb_value rb_bytevector_move(rb_value to, rb_value at, rb_value from, rb_value start, rb_value end) {
   range part = range_of(from, start, end);
-  size_t index = checked_destination(to, at, part.count);
+  size_t index = checked_destination("bytevector", rb_object_length(to), at, part.count);
   memmove(rb_bytevector_bytes(to) + index, rb_bytevector_bytes(from) + part.start, part.count);
   return RB_UNSPECIFIED;
 }

@@ -23,13 +23,14 @@ static inline range range_of(rb_value object, rb_value start, rb_value end) {
   return checked_range(start, end, rb_object_length(object));
 }
 
-/* The index `at`, once it is known that `count` elements fit in the object from there on. */
-static inline size_t checked_destination(rb_value object, rb_value at, size_t count) {
-  size_t index = at >> RB_TAG_BITS, length = rb_object_length(object);
+/* For copying `count` elements into a `noun`, such as "string", that has the given length. Fails
+ * unless they fit from the fixnum `at` onwards, and returns `at` as a C index. */
+static inline size_t checked_destination(const char *noun, size_t length, rb_value at,
+                                         size_t count) {
+  size_t index = at >> RB_TAG_BITS;
   if (index > length || count > length - index)
     rb_fail(RB_ERROR_GENERAL, rb_make_pair(at, RB_NULL),
-            "%zu elements do not fit in a %s of length %zu at index", count,
-            rb_is_string(object) ? "string" : "bytevector", length);
+            "%zu elements do not fit in a %s of length %zu at index", count, noun, length);
   return index;
 }
 

@@ -45,7 +45,7 @@ rb_value rb_string_copy(rb_value string, rb_value start, rb_value end) {
 
 rb_value rb_string_move(rb_value to, rb_value at, rb_value from, rb_value start, rb_value end) {
   range part = range_of(from, start, end);
-  size_t index = checked_destination(to, at, part.count);
+  size_t index = checked_destination("string", rb_object_length(to), at, part.count);
   copy_chars(rb_string_chars(to) + index, rb_string_chars(from) + part.start, part.count);
   return RB_UNSPECIFIED;
 }

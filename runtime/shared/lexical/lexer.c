@@ -8,8 +8,6 @@
 
 #include <strings.h>
 
-static bool is_digit(int byte) { return byte >= '0' && byte <= '9'; }
-
 /* How much of a word to quote in a message: all of a short one, and whole characters only. */
 static int excerpt_length(rb_token word) {
   size_t length = word.length < 40 ? word.length : 40;
@@ -24,6 +22,10 @@ static rb_token reject_word(rb_lexer *lexer, rb_token word, const char *complain
 static rb_token scan_new_word(rb_lexer *lexer, size_t start) {
   clear_text(lexer);
   return rb_scan_word(lexer, start);
+}
+
+static bool is_spelled(rb_token word, const char *spelling) {
+  return strcasecmp(word.text, spelling) == 0;
 }
 
 /* Comments. */
@@ -73,8 +75,8 @@ static rb_token scan_directive(rb_lexer *lexer, size_t start) {
   }
   rb_token word = scan_new_word(lexer, start);
   if (word.kind == RB_TOKEN_ERROR) return word;
-  bool folds = strcasecmp(word.text, "#!fold-case") == 0;
-  if (!folds && strcasecmp(word.text, "#!no-fold-case") != 0)
+  bool folds = is_spelled(word, "#!fold-case");
+  if (!folds && !is_spelled(word, "#!no-fold-case"))
     return reject_word(lexer, word, "unknown directive ");
   lexer->fold_case = folds;
   return word;
@@ -137,10 +139,6 @@ static rb_token check_prefixed_number(rb_lexer *lexer, rb_token word) {
   if (status == RB_NUMERAL_VALID) rb_numeral_release(&numeral);
   word.kind = RB_TOKEN_ATOM;
   return word;
-}
-
-static bool is_spelled(rb_token word, const char *spelling) {
-  return strcasecmp(word.text, spelling) == 0;
 }
 
 static rb_token scan_hash_word(rb_lexer *lexer, size_t start) {

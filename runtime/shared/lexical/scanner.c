@@ -27,7 +27,7 @@ rb_token rb_scan_character(rb_lexer *lexer) {
 
 bool rb_scan_hex_digit(int byte, uint64_t *code) {
   int lower = byte | ('a' - 'A');
-  bool is_decimal = byte >= '0' && byte <= '9';
+  bool is_decimal = is_digit(byte);
   if (!is_decimal && (lower < 'a' || lower > 'f')) return false;
   if (*code <= UINT32_MAX)
     *code = *code * 16 + (uint64_t)(is_decimal ? byte - '0' : lower - 'a' + 10);

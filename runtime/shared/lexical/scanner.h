@@ -8,6 +8,8 @@
 
 enum { END_OF_INPUT = -1 };
 
+static inline bool is_digit(int byte) { return byte >= '0' && byte <= '9'; }
+
 /* Input. A refill may move it, so no pointer into it outlives a peek. */
 
 bool rb_scan_refill(rb_lexer *lexer);

@@ -50,7 +50,6 @@ int32_t rb_escaped_by(int letter) {
 
 /* Identifiers, by the grammar of R7RS 7.1.1. */
 
-static bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 static bool is_sign(char byte) { return byte == '+' || byte == '-'; }
 
 static bool is_subsequent(char byte) {
