@@ -12,11 +12,14 @@
 #include "rebound/number/specialized.h"
 #include "rebound/number/unpacked.h"
 
-/* Whether two values are numbers that eqv? does not tell apart. All NaNs count as one. */
+/* Whether two values are numbers that eqv? does not tell apart. This counts all NaNs as one, but
+ * eqv? calls it only for objects in memory. A NaN by itself is an immediate value, which eqv?
+ * compares by its bits. */
 bool rb_numbers_eqv(rb_value a, rb_value b);
 
-/* For a signal handler that jumps out of a primitive. GMP says nothing of the state in which that
- * leaves its result, so the memory that it was using is given up and never touched again. */
+/* A signal handler calls this before it jumps out of a primitive. The jump may leave GMP's
+ * scratch variable half updated, so the variable's memory is given up and the next operation
+ * starts a fresh one. */
 void rb_abandon_arithmetic(void);
 
 bool rb_is_integer(rb_value value);

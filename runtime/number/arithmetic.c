@@ -7,7 +7,8 @@
 
 #include <math.h>
 
-/* Kept out of line, so that the flonum case in front of it needs no stack frame. */
+/* A general case is kept out of line. If it were inlined in its slow path below, the quick case
+ * for two flonums there would pay for its stack frame. */
 #define GENERAL_CASE static __attribute__((noinline))
 
 GENERAL_CASE rb_value add(rb_value a, rb_value b) {

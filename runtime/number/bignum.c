@@ -13,8 +13,9 @@
 /* Over 300 million decimal digits, and far below the size at which GMP's own counts overflow. */
 enum { INTEGER_BITS_MAX = 1 << 30 };
 
-/* The room to allow for an operation, in sizes of its result. GMP promises no bound on its
- * temporaries, so this is an estimate. If it proves short, the program ends as out of memory. */
+/* How much memory an operation is assumed to need, as a multiple of the size of its result. GMP
+ * promises no bound on its temporaries, so this is an estimate. If it proves short, the program
+ * ends as out of memory. */
 enum { WORKING_ROOM = 10 };
 
 /* The scratch variable gives back its memory after a result of more limbs than this. */
@@ -65,7 +66,8 @@ rb_value rb_make_integer(int64_t integer) {
 
 /* To GMP. */
 
-/* mpz_roinit_n drops high limbs that are zero, so the one limb of 0 is in order. */
+/* The fixnum 0 has one limb, but GMP's zero must have none. mpz_roinit_n sees to that, because
+ * it drops high limbs that are zero. */
 static mpz_srcptr view_limbs(rb_value integer, mpz_ptr view, mp_limb_t *spare) {
   rb_limbs parts = rb_limbs_of(integer, spare);
   return mpz_roinit_n(view, parts.limbs, parts.is_negative ? -parts.count : parts.count);
@@ -113,6 +115,7 @@ mpq_ptr rb_scratch_rational(void) {
 
 mpz_ptr rb_scratch_integer(void) { return mpq_numref(rb_scratch_rational()); }
 
+/* Copies one part of the scratch variable into the Scheme heap, and shrinks it if it is large. */
 static rb_value take(mpz_ptr scratch) {
   rb_value integer = rb_integer_from_gmp(scratch);
   if (mpz_size(scratch) > SCRATCH_LIMBS_KEPT) {

@@ -20,7 +20,8 @@ static order compare_doubles(double a, double b) {
   return a < b ? LESS : a > b ? GREATER : a == b ? EQUAL : UNORDERED;
 }
 
-/* Rounding never swaps two numbers, so only a tie needs a closer look. */
+/* Rounding the integer to a double can make it equal to `real`, but cannot carry it past. So
+ * only a tie needs a closer look, and `real` is then a whole number that fits 64 bits. */
 static order compare_fixnum_with_double(int64_t integer, double real) {
   order rounded = compare_doubles((double)integer, real);
   return rounded == EQUAL ? order_of_sign(integer - (int64_t)real) : rounded;
@@ -72,7 +73,9 @@ rb_value rb_is_less_or_equal_slow(rb_value a, rb_value b) {
   return RB_BOOLEAN(compare(a, b) <= EQUAL);
 }
 
-/* Picks b if a stands in the `losing` order to it. A NaN always wins, and so does inexactness. */
+/* Does the work of min and max: the result is b if comparing a with b gives `losing`, and
+ * otherwise a. If either is a NaN the result is a NaN, and if either is inexact so is the
+ * result: (max 2 1.0) is 2.0. */
 static rb_value extreme(rb_value a, rb_value b, order losing) {
   rb_value winner = rb_is_nan(b) || compare(a, b) == losing ? b : a;
   return rb_is_flonum(a) || rb_is_flonum(b) ? rb_make_flonum(rb_to_double(winner)) : winner;

@@ -1,8 +1,9 @@
 /* Complex numbers: their construction, their polar form and their arithmetic.
  *
  * Inexact ones are computed in doubles, and exact ones part by part with generic arithmetic. A real
- * operand has an exact zero for its imaginary part. That is never made 0.0, which would lose the
- * sign of a zero in a sum and turn an infinity into a NaN in a product.
+ * operand has an exact zero for its imaginary part, and sums and products leave that zero out. If
+ * it were made 0.0, (+ 1 1.0-0.0i) would lose the sign of its zero, and (* 2 +inf.0+1.0i) would
+ * compute 0.0 times infinity, which is a NaN.
  */
 #include "tower.h"
 
@@ -56,6 +57,8 @@ rb_value rb_angle(rb_value number) {
 
 /* Arithmetic. */
 
+/* Whether neither operand is real and the result is inexact, so that doubles can do all the
+ * work. */
 static bool are_inexact_complex(rb_value a, rb_value b) {
   return rb_is_nonreal(a) && rb_is_nonreal(b) && (rb_is_inexact(a) || rb_is_inexact(b));
 }

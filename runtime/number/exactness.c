@@ -25,6 +25,8 @@ static bool converts_exactly(rb_value integer) {
   return rb_is_fixnum(integer) && labs(rb_fixnum_value(integer)) <= 1L << DBL_MANT_DIG;
 }
 
+/* The double nearest to an exact real number. If both parts are doubles exactly, the machine's
+ * division rounds correctly. Otherwise converting them first would round twice. */
 double rb_exact_to_double(rb_value exact) {
   rb_value above = rb_exact_numerator(exact), below = rb_exact_denominator(exact);
   if (converts_exactly(above) && converts_exactly(below))
@@ -44,6 +46,8 @@ static long binary_exponent(rb_value exact) {
   return rb_integer_bits(rb_exact_numerator(exact)) - rb_integer_bits(rb_exact_denominator(exact));
 }
 
+/* The exponent for an rb_scaled (tower.h): zero if no scaling is needed, and otherwise an even
+ * number close to the binary logarithm of the larger part. */
 static long scale_for(rb_value real, rb_value imaginary) {
   if (rb_is_flonum(real) || rb_is_flonum(imaginary) || rb_are_fixnums(real, imaginary)) return 0;
   long first = binary_exponent(real), second = binary_exponent(imaginary);

@@ -22,6 +22,8 @@ static rb_value subtract_magnitudes(rb_limbs larger, rb_limbs smaller) {
   return rb_finish_bignum(difference, larger.count, larger.is_negative);
 }
 
+/* Adds two integers given by sign and magnitude. If the signs differ, the smaller magnitude is
+ * taken from the larger, whose sign the result has. */
 static rb_value add_limbs(rb_limbs a, rb_limbs b) {
   if (a.is_negative == b.is_negative)
     return a.count >= b.count ? add_magnitudes(a, b) : add_magnitudes(b, a);
@@ -81,7 +83,9 @@ rb_value rb_integer_remainder(rb_value a, rb_value b) {
   return RB_FIXNUM(dividend.is_negative ? -rest : rest);
 }
 
-/* Whether truncating division rounded up, which shows in the sign of its remainder. */
+/* Whether truncating division gave one more than flooring division would, given its remainder.
+ * That happens when the true quotient is negative and not whole: -7 / 2 truncates to -3 and
+ * leaves -1, whose sign is not the divisor's. */
 static bool was_rounded_up(rb_value rest, rb_value divisor) {
   return rest != RB_ZERO && rb_exact_is_negative(rest) != rb_exact_is_negative(divisor);
 }

@@ -122,6 +122,7 @@ static char *write_real(char *out, rb_value real, int radix) {
   return write_fixnum(out, rb_fixnum_value(real), (unsigned)radix);
 }
 
+/* Whether the text of a real number starts with a sign. +inf.0 and +nan.0 always do. */
 static bool is_written_with_sign(rb_value real) {
   if (!rb_is_flonum(real)) return rb_exact_is_negative(real);
   return signbit(rb_flonum_value(real)) || !isfinite(rb_flonum_value(real));

@@ -25,7 +25,9 @@ static void check_power_size(rb_value integer, unsigned long count) {
   rb_check_integer_size(binary_logarithm(integer) * (double)count);
 }
 
-/* GMP sizes its result by the count, and promises no exception for a base of 1 or -1. */
+/* An exact integer to the power `count`. A result that fits a word is quicker without GMP. The
+ * bases 0, 1 and -1 avoid GMP too: they pass the size check with any count, and GMP may reserve
+ * memory in proportion to the count. */
 static rb_value integer_power(rb_value base, unsigned long count) {
   long bits = rb_integer_bits(base);
   if (bits <= 1 || (double)bits * (double)count < GMP_NUMB_BITS)
@@ -35,7 +37,8 @@ static rb_value integer_power(rb_value base, unsigned long count) {
   return rb_take_scratch_integer();
 }
 
-/* Over a common denominator both parts are integers, so nothing is reduced until the end. */
+/* Puts the base over a common denominator, so that the products are of integers and the result
+ * is reduced only once: (1/2+1/3i)^n is (3+2i)^n / 6^n. */
 static rb_value exact_complex_power(rb_value base, unsigned long count) {
   rb_value below = rb_integer_lcm(rb_exact_denominator(rb_real_part(base)),
                                   rb_exact_denominator(rb_imaginary_part(base)));
@@ -45,7 +48,9 @@ static rb_value exact_complex_power(rb_value base, unsigned long count) {
   return rb_divide_slow(repeated_product(above, count), divisor);
 }
 
-/* Powers of 0, 1, -1, +i and -i go round in fours, so they alone can take a bignum for a power. */
+/* Turns a power that is not negative into a C integer with the same effect. A bignum power is
+ * too large for any base but 0, 1, -1, +i and -i. Their powers repeat in fours, so 4 + power mod
+ * 4 will do, where the 4 keeps a power of 0 from becoming 0^0. */
 static unsigned long equivalent_count(rb_value base, rb_value power) {
   if (rb_is_fixnum(power)) return (unsigned long)rb_fixnum_value(power);
   bool is_unit = rb_are_fixnums(rb_real_part(base), rb_imaginary_part(base)) &&
@@ -76,13 +81,16 @@ static rb_value exact_fractional_power(rb_value base, rb_value ratio) {
   return root == RB_FALSE ? RB_FALSE : exact_power(root, rb_exact_numerator(ratio));
 }
 
+/* Whether base^power is real. With real operands it is, but for a negative base to a fraction. */
 static bool has_real_power(rb_value base, rb_value power) {
   if (rb_is_nonreal(base) || rb_is_nonreal(power)) return false;
   bool is_fractional = rb_is_rational(power) && !rb_is_integer(power);
   return !is_fractional || rb_is_less_slow(base, RB_ZERO) == RB_FALSE;
 }
 
-/* A scaled base is so far from 1 that its square is out of range already, so y can stop at 2. */
+/* |base|^y, by (x * 2^e)^y = x^y * 2^(e * y). The whole part of e * y goes straight into the
+ * result's exponent. If e is not zero, even the square of the base is beyond the range of
+ * doubles, so y is clamped to keep e * y small. */
 static double power_of_magnitude(rb_scaled base, double y) {
   double x = fabs(creal(base.fraction));
   if (base.exponent == 0 || isnan(y)) return pow(x, y);
@@ -91,7 +99,8 @@ static double power_of_magnitude(rb_scaled base, double y) {
   return scalbln(pow(x, y) * exp2(fraction), (long)whole);
 }
 
-/* The sign is found apart, because a large odd power would be even once it is a double. */
+/* The sign of the result is decided from the power as it was given. As a double, an odd power
+ * beyond 2^53 would have been rounded to an even one. */
 static double real_power(rb_value base, rb_value power) {
   rb_scaled scaled = rb_number_to_scaled(base);
   double y = rb_to_double(power);
@@ -111,6 +120,7 @@ static rb_value power_of_zero(rb_value zero, rb_value power) {
   return rb_is_exact(zero) && rb_is_exact(power) ? RB_ZERO : rb_make_flonum(0);
 }
 
+/* The general case: repeated multiplication for a fixnum power, and else e^(power * log base). */
 static rb_value complex_power(rb_value base, rb_value power) {
   if (rb_is_fixnum(power)) {
     int64_t count = rb_fixnum_value(power);

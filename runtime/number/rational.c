@@ -5,6 +5,7 @@
  */
 #include "tower.h"
 
+/* With parts below this, a sum of two products of parts is below 2^59, and so is a fixnum. */
 enum { SMALL_PART_LIMIT = 1 << 29 };
 
 typedef struct {
@@ -27,7 +28,8 @@ static bool to_fraction(rb_value exact, fraction *result) {
          result->above < SMALL_PART_LIMIT && result->below < SMALL_PART_LIMIT;
 }
 
-/* The parts are in the fixnum range. */
+/* The exact number above / below, reduced and with its sign on top: 6 and -4 give -3/2. Both
+ * arguments are in the fixnum range, and `below` is not zero. */
 static rb_value in_lowest_terms(int64_t above, int64_t below) {
   if (above % below == 0) return rb_make_integer(above / below);
   int64_t common = rb_fixnum_value(rb_integer_gcd(RB_FIXNUM(above), RB_FIXNUM(below)));

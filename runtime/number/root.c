@@ -15,6 +15,8 @@ rb_value rb_integer_sqrt(rb_value integer) {
   return rb_take_scratch_integer();
 }
 
+/* The root of an integer that is not negative, or RB_FALSE if it is not whole. A root of 2 or
+ * more needs an integer of more than `degree` bits, which settles huge degrees at once. */
 static rb_value exact_integer_root(rb_value integer, unsigned long degree) {
   if (integer == RB_ZERO || integer == RB_ONE) return integer;
   if (degree == 2 && rb_is_fixnum(integer)) {
@@ -53,6 +55,7 @@ static rb_value exact_sqrt(rb_value exact) {
   return root == RB_FALSE ? RB_FALSE : rb_make_rectangular(RB_ZERO, root);
 }
 
+/* The root of x * 2^e is sqrt(x) * 2^(e/2), which serves exact numbers beyond a double's range. */
 static rb_value inexact_sqrt(rb_value number) {
   rb_scaled scaled = rb_number_to_scaled(number);
   long half = scaled.exponent / 2;

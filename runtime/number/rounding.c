@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+/* A flonum's parts are those of its exact value, made inexact: (denominator 0.75) is 4.0. */
 static rb_value part_of_fraction(rb_value part(rb_value), rb_value real) {
   if (!rb_is_flonum(real)) return part(real);
   return rb_make_flonum(rb_to_double(part(rb_exact_slow(real, 0))));

@@ -44,7 +44,8 @@ static inline rb_level rb_common_level(rb_value a, rb_value b) {
   return first > second ? first : second;
 }
 
-/* The cheapest test for the commonest way to reach a slow path. */
+/* Whether both are flonums that need no box. That is the commonest reason to reach a slow path,
+ * so the slow paths test it first. */
 static inline bool rb_are_self_tagged(rb_value a, rb_value b) {
   return rb_is_self_tagged(a) && rb_is_self_tagged(b);
 }
@@ -81,7 +82,8 @@ typedef struct {
   bool is_negative;
 } rb_limbs;
 
-/* A fixnum has no limb of its own, so it borrows `spare`. */
+/* The sign and magnitude of an exact integer. A limb is one 64-bit digit. A bignum's limbs are
+ * used in place, and a fixnum's one limb is put in `spare`, which must outlive the result. */
 static inline rb_limbs rb_limbs_of(rb_value integer, mp_limb_t *spare) {
   if (rb_is_fixnum(integer)) {
     int64_t value = rb_fixnum_value(integer);
@@ -94,14 +96,18 @@ static inline rb_limbs rb_limbs_of(rb_value integer, mp_limb_t *spare) {
 
 /* Fails unless the memory limit leaves GMP room to compute a result of that many limbs. */
 void rb_check_working_room(size_t limbs);
-/* The same in bits. It also fails if an integer of that size is beyond the limit. */
+/* Fails if an integer of that many bits is more than an exact integer may have, or if there is
+ * no room to compute it. The count is a double so that a caller's estimate cannot overflow. */
 void rb_check_integer_size(double bits);
 
-/* Makes room for a result. When the limbs are filled, finishing gives it its one normal form. */
+/* A result is built in two steps. rb_start_bignum allocates `count` limbs for the caller to
+ * fill. rb_finish_bignum drops the high limbs that are zero, and returns a fixnum if the result
+ * fits one. */
 mp_limb_t *rb_start_bignum(mp_size_t count);
 rb_value rb_finish_bignum(mp_limb_t *limbs, mp_size_t count, bool is_negative);
 
-/* Read-only views of exact numbers, which copy nothing and last until the end of the block. */
+/* A view lets GMP read an exact number in place, with no copy. RB_MPZ and RB_MPQ make one that
+ * lasts until the end of the enclosing C block, as in mpz_cmp(RB_MPZ(a), RB_MPZ(b)). */
 typedef struct {
   mpq_t rational;
   mp_limb_t spare[2];
@@ -113,7 +119,8 @@ mpq_srcptr rb_view_rational(rb_value exact, rb_view *view);
 #define RB_MPQ(exact) rb_view_rational(exact, &(rb_view){.spare = {0}})
 
 /* GMP's results go to one variable that is always reused, so a failure has nothing to free. The
- * scratch integer is the numerator of the scratch rational. */
+ * rb_take functions copy its value into the Scheme heap. The scratch integer is the numerator of
+ * the scratch rational, so only one of the two can be in use at a time. */
 mpz_ptr rb_scratch_integer(void);
 mpq_ptr rb_scratch_rational(void);
 rb_value rb_take_scratch_integer(void);
@@ -176,8 +183,9 @@ static inline double complex rb_to_complex(rb_value number) {
   return rb_complex(rb_to_double(rb_real_part(number)), rb_to_double(rb_imaginary_part(number)));
 }
 
-/* fraction * 2^exponent, for exact numbers that are too large or too small for a double. The
- * exponent is even, and it is zero for every other number. */
+/* A number as fraction * 2^exponent. This lets sqrt, log and expt work on exact numbers beyond
+ * the range of doubles: 2^2000 is 1.0 with the exponent 2000. The exponent is even, so that sqrt
+ * can halve it, and it is zero for a number that a double can hold with room to spare. */
 typedef struct {
   double complex fraction;
   long exponent;

@@ -22,6 +22,7 @@ rb_value rb_tan(rb_value number) { return apply(tan, ctan, number); }
 /* On a branch cut, C picks a side by the sign of a zero part. An exact zero has no sign, so the
  * next two functions give it the one that agrees with R7RS's formulas. */
 
+/* For asin and acos, whose cuts are the real numbers beyond -1 and 1. */
 static rb_value apply_inverse(real_function *on_real, complex_function *on_complex,
                               rb_value number) {
   double x = rb_to_double(rb_real_part(number));
@@ -29,6 +30,7 @@ static rb_value apply_inverse(real_function *on_real, complex_function *on_compl
   return rb_make_inexact_complex(on_complex(rb_complex(x, copysign(0, -x))));
 }
 
+/* The cuts of atan are the imaginary numbers beyond -i and +i. */
 rb_value rb_atan(rb_value number) {
   if (!rb_is_nonreal(number) || rb_real_part(number) != RB_ZERO) return apply(atan, catan, number);
   double y = rb_to_double(rb_imaginary_part(number));

@@ -17,7 +17,7 @@ rb_slow_path rb_inexact_slow, rb_exact_slow, rb_sqrt_slow;
 /* These return RB_TRUE or RB_FALSE. */
 rb_slow_path rb_is_equal_number_slow, rb_is_less_slow, rb_is_less_or_equal_slow, rb_is_even_slow;
 
-/* Each of these returns true if it has stored the result. */
+/* Arithmetic on 64-bit words. Each returns false on overflow, and the result is then useless. */
 #ifdef RB_GNU_C
 RB_INLINE bool rb_try_add(int64_t a, int64_t b, int64_t *sum) {
   return !__builtin_add_overflow(a, b, sum);
@@ -31,6 +31,8 @@ RB_INLINE bool rb_try_multiply(int64_t a, int64_t b, int64_t *product) {
   return !__builtin_mul_overflow(a, b, product);
 }
 #else
+/* Without the builtins, compute with wrap-around and then look. Adding b should give less than a
+ * exactly when b is negative. */
 RB_INLINE bool rb_try_add(int64_t a, int64_t b, int64_t *sum) {
   *sum = (int64_t)((uint64_t)a + (uint64_t)b);
   return (*sum < a) == (b < 0);
@@ -41,7 +43,8 @@ RB_INLINE bool rb_try_subtract(int64_t a, int64_t b, int64_t *difference) {
   return (*difference > a) == (b < 0);
 }
 
-/* The estimate leaves products close to the limit to the slow path. */
+/* A product in doubles tells whether the true one fits. It is only an estimate, so the bound is
+ * a little below 2^63, and the few products in between are reported as overflow too. */
 RB_INLINE bool rb_try_multiply(int64_t a, int64_t b, int64_t *product) {
   double estimate = (double)a * (double)b;
   *product = (int64_t)((uint64_t)a * (uint64_t)b);
@@ -64,6 +67,7 @@ RB_INLINE rb_value rb_subtract(rb_value a, rb_value b, rb_place place) {
   return rb_call_slow(rb_subtract_slow, a, b, place);
 }
 
+/* Only one operand loses its tag, since 8a * b is the fixnum for a * b. */
 RB_INLINE rb_value rb_multiply(rb_value a, rb_value b, rb_place place) {
   int64_t product;
   if (RB_LIKELY(rb_are_fixnums(a, b)) &&
@@ -86,11 +90,13 @@ RB_INLINE rb_value rb_abs(rb_value a, rb_place place) {
   return rb_call_slow(rb_abs_slow, a, 0, place);
 }
 
-/* One test for a positive divisor rules out both a zero divisor and overflow. */
+/* Whether the machine's division can be used. It fails for a divisor of zero, and the quotient
+ * overflows for the least fixnum over -1. One test for a positive divisor rules out both. */
 RB_INLINE bool rb_is_plain_division(rb_value a, rb_value b) {
   return rb_are_fixnums(a, b) && (int64_t)b > 0;
 }
 
+/* The tags cancel in a quotient, 8a / 8b = a / b, but stay in a remainder, 8a % 8b = 8(a % b). */
 RB_INLINE rb_value rb_quotient(rb_value a, rb_value b, rb_place place) {
   if (RB_LIKELY(rb_is_plain_division(a, b))) return RB_FIXNUM((int64_t)a / (int64_t)b);
   return rb_call_slow(rb_quotient_slow, a, b, place);

@@ -22,6 +22,7 @@ RB_INLINE rb_value rb_bitwise_xor(rb_value a, rb_value b, rb_place place) {
   return rb_call_slow(rb_bitwise_xor_slow, a, b, place);
 }
 
+/* A positive count shifts left. That has not overflowed if shifting back gives `a` again. */
 RB_INLINE rb_value rb_arithmetic_shift(rb_value a, rb_value count, rb_place place) {
   int64_t left = rb_fixnum_value(count);
   if (RB_LIKELY(rb_are_fixnums(a, count) && left > -64 && left < 64)) {
@@ -31,12 +32,16 @@ RB_INLINE rb_value rb_arithmetic_shift(rb_value a, rb_value count, rb_place plac
   return rb_call_slow(rb_arithmetic_shift_slow, a, count, place);
 }
 
-/* A negative integer has endless ones, so what is counted is the bits that differ from the sign. */
+/* The integer itself, or its complement if it is negative: both 5 and -6 give binary 101. A
+ * negative integer has endlessly many ones, so bit-count and integer-length look at its zeros
+ * instead. */
 RB_INLINE uint64_t rb_bits_unlike_sign(rb_value fixnum) {
   return (uint64_t)(rb_fixnum_value(fixnum) ^ ((int64_t)fixnum >> 63));
 }
 
-/* Sums fields of 2, 4 and 8 bits in parallel. The C compiler's builtin may be a library call. */
+/* Counts the ones in every field of 2 bits at once, then of 4, then of 8. The multiplication
+ * adds the eight bytes up in the top one. The C compiler's builtin is avoided because it may be
+ * a library call. */
 RB_INLINE rb_value rb_bit_count(rb_value a, rb_place place) {
   if (RB_UNLIKELY(!rb_is_fixnum(a))) return rb_call_slow(rb_bit_count_slow, a, 0, place);
   uint64_t sums = rb_bits_unlike_sign(a);

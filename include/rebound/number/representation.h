@@ -45,7 +45,8 @@ RB_INLINE double rb_flonum_value(rb_value flonum) {
 
 rb_value rb_box_flonum(rb_value bits, rb_value unused);
 
-/* Boxing leaves rb.place as it is, because a primitive may make a flonum and fail afterwards. */
+/* A call of a slow path sets rb.place, the source position that an error reports. This passes
+ * the current one along, because a primitive may make a flonum and fail afterwards. */
 RB_INLINE rb_value rb_make_flonum(double real) {
   rb_value tagged = rb_self_tag(real);
   if (RB_LIKELY(rb_is_self_tagged(tagged))) return tagged;

@@ -4,6 +4,7 @@
 
 #include "rebound/number/arithmetic.h"
 
+/* The compiler has proved that the operands are fixnums, and that a sum or product is one too. */
 RB_INLINE rb_value rb_fixnum_add(rb_value a, rb_value b) { return a + b; }
 RB_INLINE rb_value rb_fixnum_subtract(rb_value a, rb_value b) { return a - b; }
 RB_INLINE rb_value rb_fixnum_multiply(rb_value a, rb_value b) {
@@ -12,6 +13,7 @@ RB_INLINE rb_value rb_fixnum_multiply(rb_value a, rb_value b) {
 RB_INLINE bool rb_fixnum_less(rb_value a, rb_value b) { return (int64_t)a < (int64_t)b; }
 RB_INLINE bool rb_fixnum_less_or_equal(rb_value a, rb_value b) { return (int64_t)a <= (int64_t)b; }
 
+/* The operands are known to be fixnums, but the result may need a bignum. */
 RB_INLINE rb_value rb_widening_add(rb_value a, rb_value b) {
   int64_t sum;
   if (RB_LIKELY(rb_try_add((int64_t)a, (int64_t)b, &sum))) return (rb_value)sum;

@@ -1,7 +1,7 @@
 /* Arithmetic for operands that are expected to be flonums, but are not known to be.
  *
  * Within one C function such a number travels unpacked: as a double in a floating-point register,
- * beside a word that says whether the double is the whole truth. Where it is, an operation is one
+ * beside a word that says whether the number really is a flonum. If it is, an operation is one
  * test and one instruction, and the C compiler can usually see that the next test must pass too.
  * Every other number still gets the right answer, and fixnums get it inline.
  */
@@ -10,7 +10,15 @@
 
 #include "rebound/number/arithmetic.h"
 
-/* `word` is RB_UNPACKED_FLONUM or the value itself. `real` holds a flonum or a fixnum. */
+/* A value in one of three states:
+ *
+ *   value            real      word
+ *   the flonum 1.5   1.5       RB_UNPACKED_FLONUM
+ *   the fixnum 3     3.0       the fixnum 3
+ *   anything else    unused    the value itself
+ *
+ * A boxed flonum may be in the third state, and then takes the slow path.
+ */
 typedef struct {
   double real;
   rb_value word;
@@ -25,7 +33,8 @@ RB_INLINE rb_unpacked rb_unpacked_fixnum(rb_value fixnum) {
   return (rb_unpacked){(double)rb_fixnum_value(fixnum), fixnum};
 }
 
-/* What `real` gets for anything but a fixnum is never used. */
+/* Any value that is not a self-tagged flonum is unpacked as if it were a fixnum, which saves a
+ * test. If it is not one, `real` gets nonsense that nothing uses. */
 RB_INLINE rb_unpacked rb_unpack(rb_value value) {
   return RB_LIKELY(rb_is_self_tagged(value)) ? rb_unpacked_flonum(rb_self_tagged_value(value))
                                              : rb_unpacked_fixnum(value);
@@ -38,12 +47,16 @@ RB_INLINE rb_value rb_pack(rb_unpacked number) {
   return rb_call_slow(rb_box_flonum, (rb_double_bits){.real = number.real}.bits, 0, 0);
 }
 
-/* One is a flonum, and the other is a flonum or a fixnum. No other two tags make this one. */
+/* Whether one operand is a flonum and the other is a flonum or a fixnum, so that both `real`
+ * fields are valid and the result is inexact. A fixnum's tag is 0 and no other word has the tag
+ * 2, so the two tags OR to 2 in just those cases. */
 RB_INLINE bool rb_use_doubles(rb_unpacked a, rb_unpacked b) {
   return RB_LIKELY(((a.word | b.word) & RB_TAG_MASK) == RB_UNPACKED_FLONUM);
 }
 
-/* The general case takes its operands through memory, which keeps the code at each use small. */
+/* The general case. A slow path takes only two words, here the operation and the first operand's
+ * word. The rest of the operands, and the result's double, go through this array, which keeps
+ * the code at each use small. */
 extern rb_unpacked rb_unpacked_operands[2];
 rb_slow_path rb_operate_on_unpacked;
 
@@ -56,6 +69,8 @@ RB_INLINE rb_unpacked rb_unpacked_slow(rb_slow_path *operation, rb_unpacked a, r
   return (rb_unpacked){rb_unpacked_operands[0].real, word};
 }
 
+/* Defines an operation that tries doubles, then fixnums, then the general case. `second` is the
+ * right operand for fixnums: tagged for a sum, and untagged for a product. */
 #define RB_UNPACKED_ARITHMETIC(name, operator, second)                                     \
   RB_INLINE rb_unpacked rb_unpacked_##name(rb_unpacked a, rb_unpacked b, rb_place place) { \
     if (rb_use_doubles(a, b)) return rb_unpacked_flonum(a.real operator b.real);           \
@@ -110,7 +125,9 @@ RB_INLINE rb_unpacked rb_unpacked_inexact(rb_unpacked a, rb_place place) {
   return rb_unpacked_slow(rb_inexact_slow, a, rb_unpacked_fixnum(0), place);
 }
 
-/* A fixnum above 2^53 has been rounded, which matters only if the other number is as large. */
+/* Whether comparing the `real` fields gives the true answer. It does for two flonums. A fixnum
+ * beyond 2^53 was rounded on its way into `real`, which can change the answer only if the other
+ * number is as large. */
 RB_INLINE bool rb_compare_doubles(rb_unpacked a, rb_unpacked b) {
   return rb_use_doubles(a, b) &&
          RB_LIKELY(a.word == b.word || RB_FABS(a.real) < 0x1p53 || RB_FABS(b.real) < 0x1p53);
