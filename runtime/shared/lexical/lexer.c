@@ -66,7 +66,9 @@ static bool skip_byte_order_mark(rb_lexer *lexer) {
   return true;
 }
 
-/* Obeys what starts with #!, or gives an error token. */
+/* Handles what starts with #!: either #!fold-case, #!no-fold-case, or a first line such as
+ * #!/usr/bin/env, which is skipped. The caller ignores the token that is returned unless it is
+ * an error. */
 static rb_token scan_directive(rb_lexer *lexer, size_t start) {
   int third = peek_ahead(lexer, 2);
   if (start == lexer->first_offset && (third == '/' || third == ' ')) {
@@ -91,6 +93,7 @@ static bool parse_hex_name(const char *name, uint64_t *code) {
   return true;
 }
 
+/* Scans the rest of a character such as #\space or #\x41, whose first letter has been taken. */
 static rb_token scan_character_name(rb_lexer *lexer, size_t start, uint32_t first) {
   clear_text(lexer);
   rb_scan_add_character(lexer, first);
@@ -105,6 +108,8 @@ static rb_token scan_character_name(rb_lexer *lexer, size_t start, uint32_t firs
   return reject_word(lexer, text_token(lexer, word.kind, start), "unknown character name #\\");
 }
 
+/* Scans what starts with #\. The first character is taken whatever it is, so #\( is a character.
+ * It begins a name only if neither it nor what follows it is a delimiter. */
 static rb_token scan_character(rb_lexer *lexer, size_t start) {
   lexer->cursor += 2;
   int byte = peek(lexer);
@@ -119,6 +124,8 @@ static rb_token scan_character(rb_lexer *lexer, size_t start) {
 
 /* The rest of what starts with #. */
 
+/* Scans #1= or #1#. The number stops growing once it is too large, so that it cannot wrap
+ * around. */
 static rb_token scan_label(rb_lexer *lexer, size_t start) {
   uint64_t number = 0;
   for (lexer->cursor++; is_digit(peek(lexer)); lexer->cursor++)
@@ -131,7 +138,8 @@ static rb_token scan_label(rb_lexer *lexer, size_t start) {
                     (uint32_t)number);
 }
 
-/* Other atoms that fail to be numbers are symbols, but one with a prefix such as #x is wrong. */
+/* A word with a prefix such as #x must be a numeral. An atom with no prefix, such as 1+, becomes
+ * a symbol if it is not a numeral, but #xyz is an error. */
 static rb_token check_prefixed_number(rb_lexer *lexer, rb_token word) {
   rb_numeral numeral;
   rb_numeral_status status = rb_numeral_parse(word.text, word.length, 10, &numeral);

@@ -1,4 +1,4 @@
-/* Byte-order marks, and the UTF-16 that follows two of the three. */
+/* Recognises the byte-order marks of UTF-8 and UTF-16, and decodes UTF-16. */
 #include "runtime/shared/lexical.h"
 
 #include <string.h>
@@ -25,8 +25,8 @@ static uint32_t unit_at(const char *bytes, rb_mark mark) {
   return (uint32_t)(uint8_t)bytes[high] << 8 | (uint8_t)bytes[1 - high];
 }
 
-/* A character above FFFF is two surrogates, each with six bits to say which it is and ten of data.
- */
+/* A character above U+FFFF takes two 16-bit units, called surrogates. In each, the top six bits
+ * say whether it is the high or the low one, and the other ten are data. */
 size_t rb_utf16_decode(const char *bytes, size_t available, rb_mark mark, uint32_t *code_point) {
   enum { HIGH_SURROGATE = 0x36, LOW_SURROGATE = 0x37, DATA_BITS = 10, DATA_MASK = 0x3ff };
   if (available < 2) return 0;

@@ -55,7 +55,7 @@ static int64_t decimal_scale(const rb_real_form *form) {
   return form->exponent - (int64_t)form->fraction.count;
 }
 
-/* False if the digits make more than a fixnum. */
+/* Reads the digits as an integer, ignoring any point. Returns false if that is beyond a fixnum. */
 static bool read_small(const rb_real_form *form, int radix, int64_t *result) {
   int64_t value = 0;
   for (size_t i = 0; i < digit_count(form); i++) {
@@ -66,7 +66,8 @@ static bool read_small(const rb_real_form *form, int radix, int64_t *result) {
   return value <= RB_FIXNUM_MAX;
 }
 
-/* The copy that GMP needs comes from GMP's allocator, so memory runs out in only one way. */
+/* Reads the digits as an integer of any size, ignoring any point. GMP wants them in a C string.
+ * That comes from GMP's own allocator, so a lack of memory is handled just as it is inside GMP. */
 static void read_large(const rb_real_form *form, int radix, mpz_ptr result) {
   void *(*allocate)(size_t);
   void (*release)(void *, size_t);
@@ -90,6 +91,7 @@ static void demote_if_small(rb_real_numeral *real) {
   *real = small_real(integer);
 }
 
+/* Multiplies an integer by 10^scale. The result may not be in lowest terms. */
 static void scale_by_power_of_ten(mpq_ptr integer, int64_t scale) {
   mpz_ui_pow_ui(mpq_denref(integer), 10, (unsigned long)llabs(scale));
   if (scale <= 0) return;
@@ -97,6 +99,8 @@ static void scale_by_power_of_ten(mpq_ptr integer, int64_t scale) {
   mpz_set_ui(mpq_denref(integer), 1);
 }
 
+/* The exact value of an integer, a ratio or a decimal: 1.25 gives 5/4. Returns false for a zero
+ * denominator or an exponent beyond the limit, and the caller must release `result` even then. */
 static bool evaluate_exact(const rb_real_form *form, int radix, rb_real_numeral *result) {
   int64_t small;
   if (form->kind == RB_FORM_INTEGER && read_small(form, radix, &small)) {
@@ -120,7 +124,9 @@ static bool evaluate_exact(const rb_real_form *form, int radix, rb_real_numeral 
 
 /* Inexact values. */
 
-/* strtod rounds correctly. It is given no point, because that differs between locales. */
+/* The double nearest to any decimal, without its sign. strtod rounds correctly, but its decimal
+ * point depends on the locale, so it is given only digits and an exponent: 12.5e3 becomes
+ * 0125e2. If any digit after the decisive ones is not zero, a single 1 stands for them all. */
 static double long_decimal_magnitude(const rb_real_form *form) {
   char text[DECISIVE_DIGITS + sizeof "01e-9223372036854775808"] = "0";
   size_t length = 1, next = 0, count = digit_count(form);

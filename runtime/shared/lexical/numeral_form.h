@@ -17,7 +17,7 @@ typedef struct {
   rb_digits whole;       /* of an integer, before a slash, or before a point */
   rb_digits denominator; /* of a ratio */
   rb_digits fraction;    /* of a decimal */
-  int64_t exponent;      /* of a decimal; one too large to matter is cut down */
+  int64_t exponent;      /* of a decimal; a huge one is capped, so it cannot overflow */
 } rb_real_form;
 
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
 /* False unless the whole text is a numeral. The form points into the text. */
 bool rb_scan_numeral(const char *text, size_t length, int radix, rb_numeral_form *form);
 
-/* Too large for any radix if the character is not a digit. */
+/* The value of a digit in radixes up to 36. Any other character gives more than every radix. */
 static inline int rb_digit_value(char character) {
   if (character >= '0' && character <= '9') return character - '0';
   if (character >= 'a' && character <= 'z') return character - 'a' + 10;

@@ -26,8 +26,9 @@ typedef struct {
   int exponent;
 } decimal;
 
-/* Scaling gives the whole part of n * 2^twos * 5^fives, made odd if a fraction was lost. That
- * compares with any even number just as the true product does. */
+/* Scaling gives the whole part of n * 2^twos * 5^fives, with its lowest bit set if a fraction was
+ * lost. So 6 stays 6, but 6.2 and 7.9 both become 7. The result compares with any even number just
+ * as the true product does, and even numbers are all that it is compared with. */
 
 static uint64_t scale_in_two_words(uint64_t n, int twos, int fives) {
   uint64_t power = 1;
@@ -56,7 +57,10 @@ static uint64_t scale(uint64_t n, int twos, int fives) {
   return is_ordinary ? scale_in_two_words(n, twos, fives) : scale_with_gmp(n, twos, fives);
 }
 
-/* The interval from low to high holds `middle`. All three count quarters. */
+/* Chooses the digits: an integer from low to high, where all three arguments are scaled by four.
+ * A multiple of ten is best, since its last digit can be dropped. Failing that, it is the
+ * integer nearest to `middle`. For the interval 27.5 to 31 it is 30, and for 32.5 to 34.5 around
+ * 33.75 it is 34. */
 static uint64_t shortest_between(uint64_t low, uint64_t middle, uint64_t high) {
   uint64_t below = middle / 4, round_below = below - below % 10;
   if (4 * round_below >= low) return round_below;
@@ -67,6 +71,10 @@ static uint64_t shortest_between(uint64_t low, uint64_t middle, uint64_t high) {
   return below + (middle > halfway || (middle == halfway && below % 2 == 1));
 }
 
+/* The shortest decimal for a finite double above zero: 0.25 gives the digits 25 and the exponent
+ * -2. The double is significand * 2^twos, and its interval reaches halfway to each neighbour.
+ * The interval's ends are counted in quarters of 2^twos, so that they are integers, and are then
+ * divided by 10^tens. */
 static decimal shortest_decimal(double positive) {
   int twos;
   frexp(positive, &twos);
@@ -98,7 +106,9 @@ static char *write_unsigned(char *out, uint64_t n) {
   return end;
 }
 
-/* The first digit stands for 10^exponent. Zeros fill in up to the point and one place past it. */
+/* Writes `count` digits, of which the first stands for 10^exponent, with no exponent part. Zeros
+ * fill in up to the point and one place past it: "25" is 2500.0 with the exponent 3, and 0.025
+ * with -2. */
 static char *write_plain(char *out, const char *digits, int count, int exponent) {
   int last = exponent - count + 1;
   for (int place = exponent > 0 ? exponent : 0; place >= last || place >= -1; place--) {
@@ -109,8 +119,9 @@ static char *write_plain(char *out, const char *digits, int count, int exponent)
   return out;
 }
 
-/* The limits of the range are commonly quoted, and compared by portable tests, in their full forms
- * 5.0e-324 and 1.7976931348623157e+308. So the ends of the range keep the point and the sign. */
+/* Writes digits with an exponent, as in 1e21 or 1.5e-7. At the ends of the range of doubles it
+ * always writes a point and the exponent's sign, because portable tests expect the limits as
+ * 5.0e-324 and 1.7976931348623157e+308. */
 static char *write_scientific(char *out, const char *digits, int count, int exponent) {
   bool is_extreme = abs(exponent) >= DBL_MAX_10_EXP;
   out = count > 1 || is_extreme ? write_plain(out, digits, count, 0) : stpcpy(out, digits);

@@ -26,7 +26,9 @@ static uint64_t leading_bits(mpq_srcptr exact, long shift) {
   return bits;
 }
 
-/* The double nearest to bits * 2^exponent. */
+/* The double nearest to bits * 2^exponent, where `bits` has at least QUOTIENT_BITS. `excess`
+ * counts the low bits that do not fit: those beyond a double's 53, or more if the result is
+ * subnormal. */
 static double round_bits(uint64_t bits, long exponent) {
   long excess = 64 - __builtin_clzll(bits) - DBL_MANT_DIG;
   if (exponent + excess < LOWEST_PLACE) excess = LOWEST_PLACE - exponent;

@@ -57,6 +57,7 @@ static int radix_of_mark(char mark) {
   }
 }
 
+/* Takes at most one radix mark and one exactness mark, in either order, as in #x#e or #e#x. */
 static bool scan_prefix(scanner *input, rb_numeral_form *form) {
   bool has_radix = false;
   form->exactness = RB_AS_WRITTEN;
@@ -110,7 +111,8 @@ static bool scan_unsigned(scanner *input, rb_real_form *real) {
   return real->whole.count > 0;
 }
 
-/* The i of +i or -i is left unread, as if a 1 stood before it. */
+/* Scans a real number, or one part of a complex one. In +i and -i the digits are missing, so
+ * this supplies a 1 and leaves the i for the caller. */
 static bool scan_real(scanner *input, rb_real_form *real) {
   bool is_signed = at_sign(input);
   *real = (rb_real_form){.kind = RB_FORM_INTEGER, .is_negative = scan_sign(input)};

@@ -42,6 +42,8 @@ static rb_token scan_escape(rb_lexer *lexer) {
   return make_token(lexer, RB_TOKEN_STRING, start, 0);
 }
 
+/* Scans one escape, line ending or character inside the quotes that `mark` closes. A line ending
+ * of any kind becomes a newline, except in a |symbol| that is being read as data. */
 static rb_token scan_element(rb_lexer *lexer, int mark) {
   size_t start = offset(lexer);
   if (peek(lexer) == '\\') return scan_escape(lexer);
@@ -54,7 +56,8 @@ static bool stands_for_itself(uint8_t byte, int mark) {
   return byte < 0x80 && byte != mark && byte != '\\' && byte != '\r';
 }
 
-/* Leaves the cursor after the closing mark, so that the inside is never taken for code. */
+/* Skips past the closing mark after an error, so that the rest of the string is not scanned as
+ * code. */
 static void skip_rest(rb_lexer *lexer, int mark) {
   for (int byte; (byte = peek(lexer)) != END_OF_INPUT;) {
     lexer->cursor++;

@@ -5,7 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* Lack of memory ends the token in hand, which might otherwise go on for ever. */
+/* Asks for more input, and returns false if there is none. Once memory has run out it acts as if
+ * the input had ended, since an endless token would otherwise be scanned for ever. */
 bool rb_scan_refill(rb_lexer *lexer) {
   return lexer->refill && !lexer->out_of_memory && lexer->refill(lexer);
 }

@@ -10,11 +10,12 @@ enum { END_OF_INPUT = -1 };
 
 static inline bool is_digit(int byte) { return byte >= '0' && byte <= '9'; }
 
-/* Input. A refill may move it, so no pointer into it outlives a peek. */
+/* Input. Any peek may refill the buffer and move it, so keep no pointer into it across a peek. */
 
 bool rb_scan_refill(rb_lexer *lexer);
 
-/* Input may come from a person, so look ahead only where the token cannot have ended. */
+/* The byte `distance` places after the cursor, or END_OF_INPUT. At a terminal this waits until
+ * that byte is typed, so callers look ahead only where the token cannot have ended yet. */
 static inline int peek_ahead(rb_lexer *lexer, size_t distance) {
   while ((size_t)(lexer->end - lexer->cursor) <= distance)
     if (!rb_scan_refill(lexer)) return END_OF_INPUT;
@@ -79,7 +80,9 @@ static inline rb_token text_token(rb_lexer *lexer, rb_token_kind kind, size_t st
 
 /* The character with a code written in hexadecimal, or an error token. */
 rb_token rb_scan_coded_character(rb_lexer *lexer, size_t start, uint64_t code);
-/* Takes the digit into the code, which sticks once it is too large. False if it is no digit. */
+/* Appends a hexadecimal digit to `code`, or returns false if the byte is not one. The code stops
+ * growing once it is beyond 32 bits, so a long run of digits cannot wrap around to a valid
+ * character. */
 bool rb_scan_hex_digit(int byte, uint64_t *code);
 
 /* A string or a |symbol|, with the cursor at its opening mark. */

@@ -57,7 +57,8 @@ static bool is_subsequent(char byte) {
          (byte != '\0' && strchr("-!$%&*/:<=>?@^_~+.", byte));
 }
 
-/* These fit the grammar of identifiers after a sign, but are numbers or the start of one. */
+/* Whether what follows a sign makes a number, or the start of one, out of a name that the
+ * grammar would take for an identifier: +i, -inf.0 or +nan.0@1. */
 static bool is_numeric_word(const char *word, size_t length) {
   if (length == 1) return *word == 'i' || *word == 'I';
   return length >= 5 && (strncasecmp(word, "inf.0", 5) == 0 || strncasecmp(word, "nan.0", 5) == 0);

@@ -5,6 +5,8 @@
  */
 #include "scanner.h"
 
+/* A suspect byte starts a character that must be decoded and checked. SUSPECT is zero, so it is the
+ * class of every byte that the table leaves out. */
 typedef enum { SUSPECT, DELIMITER, PLAIN } byte_class;
 
 static const uint8_t classes[256] = {
