@@ -1,4 +1,4 @@
-/* Open addressing with linear probing, at most half full. */
+/* The table of addresses uses open addressing with linear probing, and is at most half full. */
 #include "runtime/data/address_table.h"
 
 #include <stdlib.h>
@@ -6,6 +6,9 @@
 
 #include "runtime/core/core.h"
 
+/* The entry that holds `key`, or the empty one where it belongs. Addresses differ in few of
+ * their bits, so the hash multiplies by 2^64 over the golden ratio, which spreads those over the
+ * high half. */
 static rb_value *find(const rb_address_table *table, rb_value key) {
   size_t mask = table->capacity - 1;
   size_t index = (size_t)(key * 0x9e3779b97f4a7c15 >> 32) & mask;

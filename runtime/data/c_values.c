@@ -11,6 +11,8 @@
 
 /* Numbers. */
 
+/* An exact integer from `least` to `most` as 64 bits of two's complement. It fails for any other
+ * value. `least` is not above zero. */
 uint64_t rb_to_c_wide_integer(rb_value value, int64_t least, uint64_t most) {
   if (rb_is_exact_integer(value)) {
     mp_limb_t spare;
@@ -104,7 +106,8 @@ rb_value rb_integer_to_pointer(rb_value address) {
   return rb_from_c_pointer((void *)rb_to_c_int64(address));
 }
 
-/* Values in C's memory. */
+/* Values in C's memory. c_types.def is included twice: to define a reader and a writer for each
+ * type, and to make a table of them. They use memcpy, since the address need not be aligned. */
 
 #define RB_C_INTEGER(id, name, type, ...) RB_C_TYPE(id, name, type)
 #define RB_C_TYPE(id, name, type)                         \
@@ -137,7 +140,8 @@ void rb_write_c_value(rb_c_type type, void *address, rb_value value) {
   c_types[type].write(address, value);
 }
 
-/* Only a bytevector has bounds to check. */
+/* The address `offset` bytes into `base`, which is a pointer or a bytevector. For a bytevector,
+ * it fails unless a value of the type fits there. A pointer has no bounds to check. */
 static void *address_in(rb_value base, rb_value offset, rb_c_type type) {
   if (rb_is_c_pointer(base)) return (char *)rb_to_c_pointer(base) + rb_fixnum_value(offset);
   if (!rb_is_bytevector(base)) rb_fail_expected("a pointer or a bytevector", base);

@@ -1,9 +1,10 @@
 /* eqv? and equal? on objects in memory.
  *
  * equal? must end on cycles, yet cost little on trees. It follows Adams and Dybvig, "Efficient
- * Nondestructive Equality Checking for Trees and Graphs": it compares plainly for a while, then for
- * a while merges the objects that it compares into classes, and skips any two of one class. While
- * that keeps finding old acquaintances, it does not go back to the plain way.
+ * Nondestructive Equality Checking for Trees and Graphs", and alternates between two phases. The
+ * plain phase just compares. The merging phase also puts each two objects that it compares in one
+ * class, and skips two that are in one class already, which is what ends a cycle. Each such skip
+ * starts the merging phase afresh, so data with much sharing stay in it.
  *
  * What is left to compare waits on a stack of its own, so depth costs no C stack. Memory comes from
  * malloc: a loop that only compares has no safe point, so scratch space would never be collected.
@@ -32,6 +33,8 @@ typedef struct {
 
 rb_value rb_objects_eqv(rb_value a, rb_value b) { return RB_BOOLEAN(rb_numbers_eqv(a, b)); }
 
+/* The object that stands for the class of `object`: the root of its tree, whose parent is 0.
+ * Every object on the way is then pointed straight at the root, to shorten later searches. */
 static rb_value class_of(comparison *state, rb_value object) {
   rb_value root = object;
   for (rb_value parent; (parent = *rb_address_entry(&state->parents, root));) root = parent;
@@ -43,6 +46,8 @@ static rb_value class_of(comparison *state, rb_value object) {
   return root;
 }
 
+/* One step of the merging phase. Returns true if a and b were already in one class, so that they
+ * need no comparing. Otherwise it joins their classes. */
 static bool merge_finds_one_class(comparison *state, rb_value a, rb_value b) {
   a = class_of(state, a);
   b = class_of(state, b);
@@ -59,6 +64,7 @@ static inline bool already_compared(comparison *state, rb_value a, rb_value b) {
   return RB_UNLIKELY(--state->steps < 0) && merge_finds_one_class(state, a, b);
 }
 
+/* The first array of tasks is on the C stack. Only its larger successors come from malloc. */
 static void free_tasks(comparison *state) {
   if (state->capacity > FIRST_CAPACITY) free(state->tasks);
 }
@@ -77,6 +83,9 @@ static inline void compare_later(comparison *state, task later) {
   state->tasks[state->count++] = later;
 }
 
+/* Compares two different words that are not both pairs or both vectors. Only strings,
+ * bytevectors and numbers in memory can still be equal. The AND of two tags is the object tag
+ * only if both are. */
 static bool leaves_equal(rb_value a, rb_value b) {
   if (!rb_is_object(a & b)) return false;
   if (!rb_is_string(a) && !rb_is_bytevector(a)) return rb_numbers_eqv(a, b);
@@ -84,7 +93,9 @@ static bool leaves_equal(rb_value a, rb_value b) {
   return rb_header(a) == rb_header(b) && memcmp(rb_slots(a), rb_slots(b), bytes) == 0;
 }
 
-/* False if a and b differ. True may leave parts of them on the stack. */
+/* Compares a and b as far as it can without branching, and pushes the rest as tasks. For ((1) 2)
+ * it goes down into the car (1), and leaves the cdr (2) for later. Returns false if it finds a
+ * difference. */
 static inline bool compare(comparison *state, rb_value a, rb_value b) {
   while (a != b && rb_is_pair(a) && rb_is_pair(b)) {
     if (already_compared(state, a, b)) return true;

@@ -6,6 +6,8 @@
 #include "rebound/failure.h"
 #include "rebound/io.h"
 
+/* Fails for an accessor such as cadr that met `part`, which is no pair, inside its argument
+ * `whole`. The description is copied and freed first, because rb_fail does not return. */
 rb_code rb_wrong_part(rb_value part, rb_value whole, rb_place place) {
   enum { LONGEST_PART = 40 };
   char *description = rb_describe(part, true, LONGEST_PART);
@@ -49,8 +51,9 @@ rb_value rb_length(rb_value list) {
   return RB_FIXNUM(length);
 }
 
-/* These two copy in one pass while the nursery has room. A circular list would fill it, so the rest
- * is checked only if it does. */
+/* reverse and append must reject a circular list, but checking first would walk every list twice.
+ * So they copy unchecked for as long as the nursery has room, which a circular list soon uses up.
+ * Only the part that is left then is checked, before it is copied too. */
 
 static inline bool has_room_for_pair(rb_value rest) {
   return rb_is_pair(rest) && RB_LIKELY(rb_hp < rb.heap_limit);
@@ -68,6 +71,8 @@ rb_value rb_reverse(rb_value list) {
   return reversed;
 }
 
+/* Copies `list` from front to back. Each new pair starts with `tail` for its cdr, and `link`
+ * points at that cdr, where the next pair will be stored. */
 rb_value rb_append(rb_value list, rb_value tail) {
   rb_value result = tail, rest = list;
   rb_value *link = &result;

@@ -6,7 +6,8 @@
 
 #include <stdio.h>
 
-/* How many elements to print. Each takes a byte or more, so one past the limit is enough. */
+/* How many of `count` elements to print when the output is to be cut at `limit` bytes. Each
+ * takes a byte or more, so one past the limit is enough for the caller to see that it must cut. */
 static size_t clamp(size_t count, size_t limit) { return count > limit ? limit + 1 : count; }
 
 /* Numbers. */
@@ -21,7 +22,8 @@ void rb_print_integer(rb_port *port, int64_t integer) {
   rb_put_bytes(port, first, (size_t)(end - first));
 }
 
-/* The recursion is at most two deep: a complex number of ratios. */
+/* How many 64-bit digits a number's bignums have in all. The recursion is at most two deep, for
+ * a complex number of ratios. */
 static size_t count_limbs(rb_value number) {
   if (rb_has_kind(number, RB_KIND_RATIO) || rb_has_kind(number, RB_KIND_COMPLEX))
     return count_limbs(rb_slots(number)[0]) + count_limbs(rb_slots(number)[1]);

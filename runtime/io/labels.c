@@ -43,8 +43,9 @@ typedef struct {
   parts rest;
 } visit;
 
-/* A depth-first search. Every cycle has an edge back to an object on the search's path, so labels
- * on just those objects break all cycles. */
+/* Marks the objects that need labels, by a depth-first search of at most `budget` steps. Every
+ * cycle has an edge back to an object on the search's path, so labels on just those objects
+ * break all cycles. With LABEL_SHARING, any object that is met twice gets one. */
 static rb_address_table search(rb_value datum, labelling wanted, size_t budget) {
   rb_address_table marks = {0};
   STACK(visit) path = {0};

@@ -10,7 +10,9 @@
 
 #include <stdlib.h>
 
-/* What is left of an open datum: some elements, then a list's remaining pairs, then a closer. */
+/* What is still to print of a datum that has been opened: some elements, then a list's remaining
+ * pairs, then a closer. After "#(1" of #(1 2 3) the elements are 2 and 3. After "(1" of (1 2 3)
+ * there are no elements, and the tail is (2 3). */
 typedef struct {
   parts elements;
   rb_value tail;
@@ -33,7 +35,8 @@ static bool has_label(printer *state, rb_value datum) {
          *rb_address_entry(&state->labels, datum) >= NEEDS_LABEL;
 }
 
-/* True if the label was defined earlier, and so stands for the whole datum. */
+/* Prints #n= the first time that a labelled datum is met, and #n# after that. Returns true in
+ * the second case, where the label stands for the whole datum. */
 static bool print_label(printer *state, rb_value datum) {
   rb_value *mark = rb_address_entry(&state->labels, datum);
   bool is_defined = *mark != NEEDS_LABEL;
@@ -46,6 +49,8 @@ static bool print_label(printer *state, rb_value datum) {
 
 /* Openings. */
 
+/* Prints the start of #<point 1 2>, with no angle brackets from a type name such as <point>. An
+ * error object shows its message and then its irritants. */
 static void open_record(printer *state, rb_value record) {
   rb_value name = rb_record_type_name(rb_header(record));
   const uint32_t *chars = rb_string_chars(name);
@@ -66,7 +71,7 @@ static bool may_go_on(const printer *state) {
   return !state->port->error && unsent_count(state->port) <= state->limit;
 }
 
-/* Begins a datum that has no element straight after its opening. */
+/* Begins anything but a pair or a vector with elements. An atom is printed whole. */
 static void begin_other(printer *state, rb_value datum) {
   if (rb_is_any_record(datum)) {
     open_record(state, datum);
@@ -78,7 +83,9 @@ static void begin_other(printer *state, rb_value datum) {
   }
 }
 
-/* Prints up to the first space or closer. What it leaves on the stack starts with one of those. */
+/* Prints a datum as far as its first atom, and pushes the remains of each datum that it opens on
+ * the way. For ((a b) c) it prints "((a" and pushes two. Whatever is printed next starts with a
+ * space or a closer. */
 static void begin_datum(printer *state, rb_value datum) {
   while (may_go_on(state)) {
     if (has_label(state, datum) && print_label(state, datum)) return;

@@ -9,6 +9,9 @@ typedef struct {
   size_t start, count;
 } range;
 
+/* Fails unless start and end are fixnums with 0 <= start <= end <= length. The words are
+ * compared unsigned, so a negative fixnum counts as too large. rb_check_range is called only to
+ * raise the error. */
 static inline range checked_range(rb_value start, rb_value end, size_t length) {
   if (!rb_is_fixnum(start | end) || start > end || end > RB_FIXNUM(length))
     rb_check_range(start, end, length);

@@ -33,8 +33,9 @@ rb_value rb_string_upcase(rb_value string) { return map_case(string, raise_ascii
 rb_value rb_string_downcase(rb_value string) { return map_case(string, lower_ascii, u32_tolower); }
 rb_value rb_string_foldcase(rb_value string) { return map_case(string, lower_ascii, u32_casefold); }
 
-/* Reads a string as its folding. A character folds the same way in any context, so this needs no
- * copy of the string. */
+/* Yields the case-folded characters of a string one at a time, so that a comparison needs no
+ * copy. That works because a character folds the same way in any context. One character may fold
+ * to several, as the German sharp s does to "ss", and those wait in `pending`. */
 typedef struct {
   const uint32_t *next, *end;
   uint32_t pending[LONGEST_MAPPING];
@@ -46,7 +47,7 @@ static folder folder_over(rb_value string) {
   return (folder){.next = chars, .end = chars + rb_object_length(string)};
 }
 
-/* Gives -1 at the end, so that a prefix comes first. */
+/* The next folded character, or -1 at the end, so that a string sorts before its extensions. */
 static inline int32_t next_folded(folder *text) {
   if (text->pending_taken < text->pending_count)
     return (int32_t)text->pending[text->pending_taken++];

@@ -28,7 +28,9 @@ static void widen(uint32_t *restrict chars, const uint8_t *restrict bytes, size_
   for (size_t i = 0; i < count; i++) chars[i] = bytes[i];
 }
 
-/* Takes one character, or one invalid byte. */
+/* Decodes one character and moves the cursor past it. A byte that starts no valid character is
+ * taken alone. It becomes U+FFFD, or with `keeps_bytes` the raw-byte character that stands for
+ * it (text.h). */
 static uint32_t decode_next(const char **cursor, const char *end, bool keeps_bytes) {
   uint8_t first = (uint8_t)(**cursor);
   uint32_t code_point = first < 0x80  ? first
@@ -39,6 +41,7 @@ static uint32_t decode_next(const char **cursor, const char *end, bool keeps_byt
   return code_point;
 }
 
+/* Makes a string in two passes: one to count the characters, and one to store them. */
 static rb_value decode(const char *bytes, size_t length, bool keeps_bytes) {
   const char *end = bytes + length;
   size_t ascii_count = count_ascii_bytes((const uint8_t *)bytes, length), count = ascii_count;

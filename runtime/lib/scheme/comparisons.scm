@@ -1,7 +1,9 @@
 ;;; Comparisons of any number of booleans, symbols, characters and strings.
 
-;; Each name is a primitive of two arguments. Every comparison is made, so that a wrong type is an
-;; error wherever it stands.
+;; Extends primitives of two arguments to any number. Inside each definition, a call with two
+;; arguments is the primitive and not a recursion. Every comparison is made, even after one has
+;; failed, so that a wrong type is an error wherever it stands. A lone argument is compared with
+;; itself just to check its type.
 (define-syntax %define-comparisons
   (syntax-rules ()
     ((_ name ...)

@@ -24,7 +24,7 @@
         ((null? (cdr lists)) (car lists))
         (else (append (car lists) (%append-all (cdr lists))))))
 
-;; Anything but a pair ends the copy.
+;; The list may be improper: whatever ends it is shared with the copy.
 (define (list-copy object)
   (when (%circular? object) (%fail-expected "a list that is not circular" object))
   (let copy ((rest object))
@@ -52,6 +52,8 @@
 
 ;;; Searching.
 
+;; Binds `rest` to each pair of the list in turn. Gives `result` for the first for which `found?`
+;; holds, and #f if there is none.
 (define-syntax %search
   (syntax-rules ()
     ((_ (rest items) found? result)
@@ -79,6 +81,8 @@
 ;;; continuation that re-enters cannot disturb a list that was returned before. A circular
 ;;; list would make that recursion fill the memory, so `map` looks for one after a long walk.
 
+;; How many steps `map` takes before it looks for a cycle. %count-down subtracts one, and on
+;; reaching zero fails if both of the lists that it is given are circular.
 (define-syntax %long-walk (syntax-rules () ((_) 100000)))
 
 (define-inline (%check-end rest items)

@@ -129,8 +129,9 @@
 
 ;;; Rational approximation.
 
-;; The simplest rational from low to high, where 0 < low <= high. If no integer lies between them
-;; their continued fractions start alike, and the reciprocals of what is left give the next term.
+;; The simplest rational from low to high, where 0 < low <= high. If an integer lies between them,
+;; it is the least such. Otherwise they have the same whole part, and the rest is found from the
+;; reciprocals of their fractions: from 3/10 to 2/5 it is 1 over the simplest from 5/2 to 10/3.
 (define (%simplest-positive low high)
   (let ((whole (floor low)))
     (cond ((= whole low) whole)

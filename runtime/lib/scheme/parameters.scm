@@ -1,15 +1,19 @@
 ;;; Parameters (R7RS section 4.2.6).
 ;;;
 ;;; (%parameters) is an association list from keys to the values that parameterize has given them.
-;;; Continuations carry it, so jumping in or out needs no dynamic-wind. A parameter is a procedure.
-;;; Given a request that only this file can make, it replies with its key and its converter.
+;;; Continuations carry it, so jumping in or out needs no dynamic-wind.
+;;;
+;;; A parameter is a plain procedure, so parameterize must call it to learn its key and converter.
+;;; It passes %parameter-reply as the argument, a value that no program can name, and a parameter
+;;; answers that with the vector #(request key converter).
 
 (define make-parameter
   (case-lambda
     ((value) (%new-parameter value #f))
     ((value converter) (%new-parameter (converter value) converter))))
 
-;; Any other argument is a new value, as in SRFI 39.
+;; The parameter is its own key. Called with an argument that is not the request, it takes that as
+;; its new value, as in SRFI 39.
 (define (%new-parameter default converter)
   (define parameter
     (case-lambda
@@ -27,6 +31,7 @@
       (vector request key converter)
       (error "this parameter takes no arguments, but got" request)))
 
+;; The pair (key . converted value) for one clause of a parameterize.
 (define (%parameter-binding parameter value)
   (let ((reply (and (procedure? parameter) (parameter %parameter-reply))))
     (unless (and (vector? reply)
@@ -36,7 +41,9 @@
     (let ((converter (vector-ref reply 2)))
       (cons (vector-ref reply 1) (if converter (converter value) value)))))
 
-;; Dropping the binding that a new one hides keeps the list no longer than the number of parameters.
+;; Calls the thunk with the bindings added. Each replaces any older binding of its key, so the list
+;; is never longer than the number of parameters. Multiple values travel as one object, so `results`
+;; can hold them.
 (define (%with-parameters bindings thunk)
   (let ((outside (%parameters)))
     (do ((bindings bindings (cdr bindings))

@@ -43,6 +43,8 @@
 ;;; Mapping. The results wait in frames until all are known, so a continuation that re-enters makes
 ;;; a new vector, and leaves the one that was returned before as it was.
 
+;; The vector of (element 0), (element 1) and so on. They are computed on the way down a recursion,
+;; the vector is made at the bottom, and it is filled on the way back.
 (define-inline (%tabulate-vector length element)
   (let loop ((i 0))
     (if (< i length)
