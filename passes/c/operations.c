@@ -22,8 +22,7 @@ static void write_check(const Statement *let, size_t index) {
   if (types[index] == TYPE_INSTANCE) {
     line("RB_CHECK_RECORD(%s, %s, %s);", argument, value(operation->arguments.items[index + 1]),
          place_of(let));
-  } else if (operation->primitive == PRIMITIVE(inner_car) ||
-             operation->primitive == PRIMITIVE(inner_cdr)) {
+  } else if (operation->primitive->properties & INNER) {
     line("RB_CHECK_PART(%s, %s, %s);", argument, value(operation->arguments.items[1]),
          place_of(let));
   } else if (types[index] == TYPE_INDEX) {

@@ -33,6 +33,7 @@ typedef enum {
   VARIADIC = 1 << 9,
   UNPACKS = 1 << 10,
   UNNAMED = 1 << 11,
+  INNER = 1 << 12,
 } Property;
 
 enum { MOST_TYPED_ARGUMENTS = 5 };

@@ -97,8 +97,7 @@ static Place *stored_in(const Operation *operation, size_t index, Variable *resu
 static Place *loaded_from(const Operation *operation) {
   PrimitiveId id = operation->primitive->id;
   const Atom *arguments = operation->arguments.items;
-  if (id == PRIMITIVE_car || id == PRIMITIVE_cdr || id == PRIMITIVE_inner_car ||
-      id == PRIMITIVE_inner_cdr)
+  if (id == PRIMITIVE_car || id == PRIMITIVE_cdr || operation->primitive->properties & INNER)
     return in_pairs;
   if (id == PRIMITIVE_vector_ref || id == PRIMITIVE_sequence_ref) return in_vectors;
   if (id == PRIMITIVE_values_ref) return in_values;
