@@ -56,6 +56,9 @@ static inline Variable *variable_in(Atom atom) {
 static inline Syntax *constant_in(Atom atom) {
   return atom.kind == ATOM_CONSTANT ? atom.constant : NULL;
 }
+static inline Syntax *fixnum_in(Atom atom) {
+  return constant_in(atom) && atom.constant->kind == SYNTAX_FIXNUM ? atom.constant : NULL;
+}
 
 Atoms atoms_one(Atom atom);
 Atoms atoms_two(Atom first, Atom second);

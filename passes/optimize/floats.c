@@ -69,9 +69,8 @@ static Place *field(Atom type, size_t index) {
 
 /* For %record-ref and %record-set!. An index that is computed shares the first field's place. */
 static Place *field_used_by(const Operation *operation) {
-  const Syntax *index = constant_in(operation->arguments.items[2]);
-  return field(operation->arguments.items[1],
-               index && index->kind == SYNTAX_FIXNUM ? (size_t)index->fixnum : 0);
+  const Syntax *index = fixnum_in(operation->arguments.items[2]);
+  return field(operation->arguments.items[1], index ? (size_t)index->fixnum : 0);
 }
 
 /* Where an operation keeps its argument, or NULL. */

@@ -62,9 +62,8 @@ static bool fold_values(const Operation *operation, DefinitionOf *definition_of,
   }
   if (id != PRIMITIVE_check_values && id != PRIMITIVE_values_ref) return false;
   const Operation *source = definition_of(arguments.items[0]);
-  const Syntax *operand = constant_in(arguments.items[1]);
-  if (!source || source->primitive != PRIMITIVE(values)) return false;
-  if (!operand || operand->kind != SYNTAX_FIXNUM) return false;
+  const Syntax *operand = fixnum_in(arguments.items[1]);
+  if (!source || source->primitive != PRIMITIVE(values) || !operand) return false;
   size_t number = (size_t)operand->fixnum;
   if (id == PRIMITIVE_values_ref ? number >= source->arguments.count
                                  : number != source->arguments.count)
