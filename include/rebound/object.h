@@ -102,6 +102,9 @@ typedef struct {
   bool is_builtin;
 } rb_procedure_info;
 
+/* What an error message calls a procedure that has no name. */
+#define RB_ANONYMOUS_NAME "anonymous procedure"
+
 RB_INLINE const rb_procedure_info *rb_info(rb_value procedure) {
   return (const rb_procedure_info *)RB_WORDS(procedure, RB_TAG_PROCEDURE)[0];
 }

@@ -16,6 +16,7 @@
 #include "fold.h"
 #include "passes/passes.h"
 #include "passes/support/remark.h"
+#include "rebound/object.h"
 
 enum { MOST_ROUNDS = 10 };
 
@@ -224,7 +225,7 @@ static Term *spread_values(Term *call) {
 
   Span span = call->site->span;
   size_t count = are_visible ? source->arguments.count : function->parameters.count;
-  Symbol *name = function && function->name ? function->name : symbol("anonymous procedure");
+  Symbol *name = function && function->name ? function->name : symbol(RB_ANONYMOUS_NAME);
   Atoms checked = atoms_two(results, atom_constant(syntax_fixnum((int64_t)count, span)));
   PUSH(checked, atom_constant(syntax_symbol(name, span)));
   Term *first =

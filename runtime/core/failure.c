@@ -113,7 +113,7 @@ rb_code rb_wrong_count(rb_value a, rb_value b, rb_value c, rb_value d, rb_value 
   const rb_procedure_info *info = rb_info(self);
   rb.place = RB_PLACE(RB_CALL_SITE(call), RB_NO_OPERATION);
   rb_fail(RB_ERROR_GENERAL, RB_NULL, "%s: expected %s, but got %u",
-          info->name ? info->name : "anonymous procedure", info->arity, RB_ARGUMENT_COUNT(call));
+          info->name ? info->name : RB_ANONYMOUS_NAME, info->arity, RB_ARGUMENT_COUNT(call));
 }
 
 /* In the words of rb_wrong_count, which reports the same failure in code that is not optimized. */
