@@ -20,24 +20,26 @@ static void check_atoms(Atoms atoms) {
   EACH (atom, atoms) check_atom(atom);
 }
 
-/* `unbox` and `types` rely on seeing every use of a box or a global cell. */
+static void check_cell(Atom atom, bool is_box) {
+  Variable *cell = variable_in(atom);
+  checker_require(cell &&
+                      (is_box ? map_get(&boxes, cell) != NULL : cell->storage == STORAGE_GLOBAL),
+                  "is not a cell", cell);
+  if (cell) checker_use(cell);
+}
+
+/* A cell, which is a box or a global, may appear only as the first argument of a primitive that
+ * reads or writes it. Anywhere else check_atom rejects it. So no cell ever has a second name, and
+ * `unbox` and `types` can find every read and write by looking for its variable. */
 static void check_let(const Term *let) {
   const Primitive *primitive = let->let.operation.primitive;
   Atoms arguments = let->let.operation.arguments;
   checker_check_arguments(primitive, arguments.count);
   bool takes_box = primitive == PRIMITIVE(unbox) || primitive == PRIMITIVE(set_box);
   bool takes_global = primitive == PRIMITIVE(global_ref) || primitive == PRIMITIVE(global_set);
-  for (size_t i = 0; i < arguments.count; i++) {
-    Variable *cell = variable_in(arguments.items[i]);
-    if (i > 0 || !(takes_box || takes_global)) {
-      check_atom(arguments.items[i]);
-      continue;
-    }
-    checker_require(
-        cell && (takes_box ? map_get(&boxes, cell) != NULL : cell->storage == STORAGE_GLOBAL),
-        "is not a cell", cell);
-    if (cell) checker_use(cell);
-  }
+  bool has_cell = (takes_box || takes_global) && arguments.count > 0;
+  if (has_cell) check_cell(arguments.items[0], takes_box);
+  for (size_t i = has_cell ? 1 : 0; i < arguments.count; i++) check_atom(arguments.items[i]);
   checker_bind(let->let.variable);
   if (primitive == PRIMITIVE(box)) map_put(&boxes, let->let.variable, let->let.variable);
 }
