@@ -137,19 +137,11 @@ static void walk(Term **place) {
 }
 
 /* Renames the merged continuations, and drops each `fix` that has been emptied. */
-static void tidy(Term **place) {
-  while ((*place)->kind == TERM_FIX && (*place)->group.count == 0) *place = (*place)->next;
-  Term *term = *place;
-  if (term->kind == TERM_FIX || term->kind == TERM_CONTINUATIONS) {
-    EACH (member, term->group)
-      EACH_CLAUSE (clause, member) tidy(&clause->body);
-  } else if (term->kind == TERM_IF) {
-    tidy(&term->branch.then);
-    tidy(&term->branch.otherwise);
-  } else if (term->kind != TERM_LET) {
+static void tidy(Term *term, void *unused) {
+  (void)unused;
+  while (term->kind == TERM_FIX && term->group.count == 0) *term = *term->next;
+  if (term->kind == TERM_CALL || term->kind == TERM_JUMP)
     term->call.continuation = resolve(term->call.continuation);
-  }
-  if (term->next) tidy(&term->next);
 }
 
 void contify_functions(Program *whole) {
@@ -158,6 +150,6 @@ void contify_functions(Program *whole) {
   EACH (definition, program->definitions) {
     cps_census(definition->cps);
     walk_function(definition->cps);
-    EACH_CLAUSE (clause, definition->cps) tidy(&clause->body);
+    function_visit(definition->cps, tidy, NULL);
   }
 }
