@@ -1,6 +1,31 @@
-/* Copies functions. Every variable that the copy binds is a fresh one, and so is every activation.
- */
+/* Measures functions and copies them. Every variable that a copy binds is a fresh one, and so is
+ * every activation. */
 #include "copy.h"
+
+/* Measuring. */
+
+/* Returns `size` plus the size of the term, or some number above `limit` if that sum is. */
+static size_t add_size(size_t size, const Term *term, size_t limit, Weights weights) {
+  for (; term && size <= limit; term = term->next) {
+    size += term->kind == TERM_CALL  ? weights.call
+            : term->kind == TERM_FIX ? weights.fix
+                                     : term->kind != TERM_CONTINUATIONS;
+    if (term->kind == TERM_IF) {
+      size = add_size(size, term->branch.then, limit, weights);
+      size = add_size(size, term->branch.otherwise, limit, weights);
+    } else if (term->kind == TERM_FIX || term->kind == TERM_CONTINUATIONS) {
+      EACH (member, term->group)
+        EACH_CLAUSE (clause, member) size = add_size(size, clause->body, limit, weights);
+    }
+  }
+  return size;
+}
+
+bool size_is_within(const Function *clause, size_t limit, Weights weights) {
+  return add_size(0, clause->body, limit, weights) <= limit;
+}
+
+/* Copying. */
 
 static Map copies; /* of variables, sites and activations, by their originals */
 

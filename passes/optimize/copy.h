@@ -1,8 +1,17 @@
-/* Copying functions, for `inline` and `unroll`. */
+/* Measuring and copying functions, for `inline` and `unroll`. */
 #ifndef PASSES_OPTIMIZE_COPY_H
 #define PASSES_OPTIMIZE_COPY_H
 
 #include "passes/ir/cps.h"
+
+/* What a call and a `fix` add to the size of a function. A primitive, a branch or a jump adds 1. */
+typedef struct {
+  size_t call, fix;
+} Weights;
+
+/* Whether the body of the clause, with the functions inside it, has a size of at most `limit`.
+ * Counting stops at the limit, so it is cheap to ask about a large function. */
+bool size_is_within(const Function *clause, size_t limit, Weights weights);
 
 /* One clause, under a new name. Its recursive calls still go to the original. */
 Function *copy_function(const Function *clause);

@@ -10,10 +10,9 @@
 #include "passes/passes.h"
 #include "passes/support/remark.h"
 
+static const Weights weights = {.call = 3, .fix = 6};
+
 enum {
-  /* Sizes count a primitive, a branch or a jump as 1. */
-  CALL_SIZE = 3,
-  CLOSURE_SIZE = 6,
   TINY = 4,            /* no larger than the call itself */
   SMALL = 24,          /* worth it in code that may run many times */
   TAKES_FUNCTION = 70, /* worth it when the copy will know which function it is given */
@@ -35,24 +34,23 @@ static void walk(Term *term, Context context);
 
 static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
 
-/* Measuring. A function that mentions its own group may be recursive, and counts as too large. */
+typedef struct {
+  const Term *fix;
+  bool is_found;
+} Search;
 
-static size_t size_of(const Term *term, const Term *own_fix, size_t size) {
-  for (; term && size <= TAKES_FUNCTION; term = term->next) {
-    size += term->kind == TERM_CALL  ? CALL_SIZE
-            : term->kind == TERM_FIX ? CLOSURE_SIZE
-                                     : term->kind != TERM_CONTINUATIONS;
-    if (term->kind == TERM_IF) {
-      size = size_of(term->branch.otherwise, own_fix, size_of(term->branch.then, own_fix, size));
-    } else if (term->kind == TERM_FIX || term->kind == TERM_CONTINUATIONS) {
-      EACH (member, term->group)
-        EACH_CLAUSE (clause, member) size = size_of(clause->body, own_fix, size);
-    } else if (term->kind == TERM_CALL && variable_in(term->call.callee) && own_fix &&
-               notes(term->call.callee.variable)->fix == own_fix) {
-      return SIZE_MAX / 2;
-    }
-  }
-  return size;
+static void look_for_call_into_group(Term *term, void *context) {
+  Search *search = context;
+  if (term->kind == TERM_CALL && variable_in(term->call.callee))
+    search->is_found |= notes(term->call.callee.variable)->fix == search->fix;
+}
+
+/* Whether the clause calls a member of the `fix` that binds it. Such a function may be recursive,
+ * and then each copy would bring another call to inline. */
+static bool calls_own_group(const Function *clause) {
+  Search search = {.fix = notes(clause->variable)->fix};
+  if (search.fix) term_visit(clause->body, look_for_call_into_group, &search);
+  return search.is_found;
 }
 
 static size_t size_limit(const Term *call, Context context) {
@@ -62,8 +60,6 @@ static size_t size_limit(const Term *call, Context context) {
       return context.runs_once ? SMALL : TAKES_FUNCTION;
   return context.runs_once ? TINY : SMALL;
 }
-
-/* Deciding. */
 
 static Function *function_called(Atom callee) {
   if (callee.kind == ATOM_VARIABLE)
@@ -77,7 +73,8 @@ static void consider(Term *call, Context context) {
   Function *clause =
       function_clause_for(function_called(call->call.callee), call->call.arguments.count);
   if (!clause || context.depth == DEEPEST) return;
-  if (size_of(clause->body, notes(clause->variable)->fix, 0) > size_limit(call, context)) return;
+  if (!size_is_within(clause, size_limit(call, context), weights) || calls_own_group(clause))
+    return;
   remark("inline", call->site->span, "%s is small, so it is inlined: this call gets a copy of it",
          clause->name ? function_in_words(clause) : "the procedure");
   Function *copy = copy_function(clause);

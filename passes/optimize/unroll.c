@@ -13,40 +13,35 @@
 
 enum { LARGEST = 32, MOST_CALLS = 4 };
 
+/* A function that makes a closure always counts as too large. */
+static const Weights weights = {.call = 1, .fix = LARGEST + 1};
+
 typedef struct {
   const Function *function;
-  size_t size;
   ARRAY(Term *) calls; /* recursive ones that are not tail calls */
   size_t tail_calls;
 } Survey;
 
-/* Stops once the function is too large, so that nested functions are not measured over and over. */
-static void survey_term(Term *term, Survey *survey) {
-  for (; term && survey->size <= LARGEST; term = term->next) {
-    survey->size += term->kind == TERM_FIX ? LARGEST : term->kind != TERM_CONTINUATIONS;
-    if (term->kind == TERM_CONTINUATIONS) {
-      EACH (member, term->group) survey_term(member->body, survey);
-    } else if (term->kind == TERM_IF) {
-      survey_term(term->branch.then, survey);
-      survey_term(term->branch.otherwise, survey);
-    } else if (term->kind == TERM_CALL &&
-               variable_in(term->call.callee) == survey->function->variable &&
-               term->call.arguments.count == survey->function->parameters.count) {
-      if (term->call.continuation == survey->function->return_to) {
-        survey->tail_calls++;
-      } else {
-        PUSH(survey->calls, term);
-      }
-    }
+static void note_recursive_call(Term *term, void *context) {
+  Survey *survey = context;
+  const Function *function = survey->function;
+  if (term->kind != TERM_CALL || variable_in(term->call.callee) != function->variable ||
+      term->call.arguments.count != function->parameters.count)
+    return;
+  if (term->call.continuation == function->return_to) {
+    survey->tail_calls++;
+  } else {
+    PUSH(survey->calls, term);
   }
 }
 
 static void unroll(Function *function, Program *program) {
   if (function->is_unrolled || !function_is_plain(function)) return;
+  if (!size_is_within(function, LARGEST, weights)) return;
   Survey survey = {.function = function};
-  survey_term(function->body, &survey);
-  if (survey.size > LARGEST || survey.calls.count == 0 ||
-      survey.calls.count + survey.tail_calls < 2 || survey.calls.count > MOST_CALLS)
+  function_visit(function, note_recursive_call, &survey);
+  if (survey.calls.count == 0 || survey.calls.count + survey.tail_calls < 2 ||
+      survey.calls.count > MOST_CALLS)
     return;
   function->is_unrolled = true;
   remark("unroll", function->site->span,
