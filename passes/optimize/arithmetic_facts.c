@@ -8,6 +8,8 @@
 
 typedef enum { OTHER, ADD, SUBTRACT, MULTIPLY } Arithmetic;
 
+/* Each operation has three primitives. `general` takes any numbers. `widening` takes fixnums, but
+ * its result may be a bignum. `on_fixnums` takes fixnums whose result is known to be one too. */
 static const struct {
   PrimitiveId general, on_fixnums, widening;
 } versions[] = {
@@ -26,7 +28,8 @@ static Arithmetic arithmetic_of(PrimitiveId id) {
 
 static bool is_fixnum(Fact fact) { return fact_is(fact, MAY_BE_FIXNUM); }
 
-/* Anything beyond a fixnum comes out as just beyond one. */
+/* Does the arithmetic on two bounds. A result outside the range of fixnums is replaced by the
+ * nearest integer outside that range, which is enough to show that it overflowed. */
 static int64_t clamped(Arithmetic kind, int64_t a, int64_t b) {
   int64_t result = kind == ADD ? a + b : a - b;
   if (kind == MULTIPLY && __builtin_mul_overflow(a, b, &result))
@@ -36,6 +39,9 @@ static int64_t clamped(Arithmetic kind, int64_t a, int64_t b) {
                                   : result;
 }
 
+/* Returns the fact about a sum, difference or product of two fixnums. Its extremes are among the
+ * four results of combining their bounds: -2 to 3 times 4 to 5 gives -10 to 15. If an extreme is
+ * too large for a fixnum, the result may be a bignum. */
 static Fact of_fixnums(Arithmetic kind, Fact a, Fact b) {
   int64_t corners[] = {clamped(kind, a.low, b.low), clamped(kind, a.low, b.high),
                        clamped(kind, a.high, b.low), clamped(kind, a.high, b.high)};
@@ -47,7 +53,8 @@ static Fact of_fixnums(Arithmetic kind, Fact a, Fact b) {
   return result;
 }
 
-/* The kinds that adding, multiplying or dividing numbers of these kinds can give. */
+/* Returns the kinds of number that arithmetic on `a` and `b` can give. `if_exact` is what the
+ * operation gives for two exact integers: an integer for +, but an integer or a ratio for /. */
 static Fact of_numbers(Fact a, Fact b, TypeSet if_exact) {
   TypeSet either = a.types | b.types;
   if (either & MAY_BE_COMPLEX) return fact_of_types(MAY_BE_NUMBER);
@@ -55,6 +62,9 @@ static Fact of_numbers(Fact a, Fact b, TypeSet if_exact) {
   return fact_of_types(if_exact | (either & (MAY_BE_RATIO | MAY_BE_FLONUM)));
 }
 
+/* Returns the fact about a quotient, remainder or modulo. Bounds are worked out only for a divisor
+ * that is a fixnum and not negative. Any integer's remainder by 10 is from -9 to 9, and its modulo
+ * is from 0 to 9. */
 static Fact of_division(PrimitiveId id, Fact a, Fact b) {
   if (!fact_is(a, MAY_BE_INTEGER) || !fact_is(b, MAY_BE_INTEGER))
     return of_numbers(a, b, MAY_BE_INTEGER);
@@ -90,25 +100,33 @@ Fact fact_of_result(const Primitive *primitive, Fact a, Fact b) {
   return declared;
 }
 
-/* Comparisons. Only a fixnum's bounds can bound the other side. */
+/* Comparisons. A fact's bounds say nothing about a flonum or a bignum, so one side of a comparison
+ * can bound the other only if it is sure to be a fixnum. */
 
+/* Narrows the bounds that apply if the value is a fixnum. Its other kinds stay possible. */
 static Fact within(Fact fact, int64_t low, int64_t high) {
   return fact_meet(fact,
                    fact_join(fact_of_types(~(TypeSet)MAY_BE_FIXNUM), fact_of_range(low, high)));
 }
 
-/* Given a + gap <= b. */
+/* Narrows both facts, given that a + gap <= b. The gap is 1 for < and 0 for <=. If both are from 0
+ * to 10 and a < b, then a is from 0 to 9 and b is from 1 to 10. */
 static void narrow_by_order(Fact *a, Fact *b, int64_t gap) {
   Fact old_a = *a;
   if (is_fixnum(*b)) *a = within(*a, RB_FIXNUM_MIN, b->high - gap);
   if (is_fixnum(old_a)) *b = within(*b, old_a.low + gap, RB_FIXNUM_MAX);
 }
 
+/* Narrows `fact`, given that its value differs from that of `other`. This helps only if `other` is
+ * one known fixnum at an end of the range: 0 to 10 without 0 is 1 to 10. */
 static Fact without(Fact fact, Fact other) {
   if (!is_fixnum(other) || other.low != other.high) return fact;
   return within(fact, fact.low + (fact.low == other.low), fact.high - (fact.high == other.low));
 }
 
+/* Every ordering comes down to narrow_by_order. A false one is a true one the other way round with
+ * the other gap, since for fixnums "not a < b" means b <= a. A test of one number, such as
+ * positive?, is a comparison with zero. */
 void narrow_by_comparison(const Primitive *primitive, bool holds, Fact *a, Fact *b) {
   PrimitiveId id = primitive->id;
   Fact zero = fact_of_range(0, 0);
@@ -135,6 +153,8 @@ void narrow_by_comparison(const Primitive *primitive, bool holds, Fact *a, Fact 
 
 /* Specialization. */
 
+/* Replaces a comparison of fixnums with one of the three that need no checks: eq?, and the fixnum
+ * versions of < and <=. For example, (positive? n) becomes 0 < n. */
 static void specialize_comparison(Operation *operation, Span span) {
   static const struct {
     PrimitiveId general, on_fixnums;

@@ -16,10 +16,10 @@
 #include "passes/support/remark.h"
 
 typedef struct {
-  ARRAY(Term *) calls; /* of a function */
+  ARRAY(Term *) calls; /* for a function: every call of it */
 
-  /* Of a continuation. */
-  Variable *merged_into; /* for the `return` of a function that has been contified */
+  /* For a continuation. */
+  Variable *merged_into; /* what replaces it, if it was the `return` of a contified function */
   Term **scope;          /* the term at whose start it is in scope */
   bool is_open;          /* the walk is now inside that scope */
   bool is_recursive;
@@ -31,12 +31,19 @@ static void walk(Term **place);
 
 static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
 
+/* Returns the continuation that has taken this one's place, after any number of mergers. */
 static Variable *resolve(Variable *continuation) {
   Variable *merged = notes(continuation)->merged_into;
   return merged ? notes(continuation)->merged_into = resolve(merged) : continuation;
 }
 
-/* The one continuation that every call from outside passes, or NULL. */
+/* Returns the one continuation that these functions always return to, or NULL if they cannot be
+ * contified together. Their tail calls of each other do not count, since those return to wherever
+ * the first call does. Every other call must pass the same continuation.
+ *
+ * A recursive continuation is refused. A call in its own body would be outside the scope of the
+ * place where try_to_contify puts the functions.
+ */
 static Variable *common_continuation(Functions functions) {
   Map own_returns = {0};
   EACH (function, functions) {
@@ -63,6 +70,8 @@ static void remark_on(const Function *function) {
          function_in_words(function), is_loop ? "it becomes a loop" : "its calls become jumps");
 }
 
+/* Turns the function into a continuation and its calls into jumps. Its body still names its old
+ * `return`, which `tidy` replaces with `target` at the end. */
 static void make_continuation(Function *function, Variable *target) {
   remark_on(function);
   EACH (call, notes(function->variable)->calls) {
@@ -77,6 +86,14 @@ static void make_continuation(Function *function, Variable *target) {
   program->changes++;
 }
 
+/* Contifies these members of `fix` if they have a common continuation, and returns whether it did.
+ * Their bodies will jump to that continuation, so they must be bound inside its scope. If it is
+ * bound outside the `fix` they stay where they are, and otherwise they move in to just after it:
+ *
+ *   (fix ((f return.2) ...))                      (continuations ((k r) ...))
+ *   (continuations ((k r) ...))             =>    (continuations ((f) ...))
+ *   (if p (call-then k f) (call-then k f))        (if p (jump f) (jump f))
+ */
 static bool try_to_contify(Functions functions, Term *fix) {
   Variable *target = common_continuation(functions);
   if (!target) return false;
@@ -86,6 +103,7 @@ static bool try_to_contify(Functions functions, Term *fix) {
   return true;
 }
 
+/* Tries the members of the `fix` all together, and failing that each by itself. */
 static void contify_group(Term *fix) {
   if (try_to_contify(fix->group, fix)) {
     fix->group = (Functions){0};
@@ -121,6 +139,8 @@ static void walk_group(Term *term) {
   if (!are_continuations) contify_group(term);
 }
 
+/* Collects the calls of each known function, and contifies each `fix` on the way back up, when all
+ * its calls have been seen. */
 static void walk(Term **place) {
   Term *term = *place;
   if (term->kind == TERM_FIX || term->kind == TERM_CONTINUATIONS) {

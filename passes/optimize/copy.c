@@ -29,6 +29,9 @@ bool size_is_within(const Function *clause, size_t limit, Weights weights) {
 
 static Map copies; /* of variables, sites and activations, by their originals */
 
+/* Copies a site with its activation, and with the sites that the activation was inlined at.
+ * Inlining a copy records its call in the activation, so two copies cannot share one without
+ * confusing their backtraces. */
 static const Site *copy_site(const Site *site) {
   Site *copy = site ? map_get(&copies, site) : NULL;
   if (copy || !site) return copy;
@@ -49,6 +52,7 @@ static Variable *copy_binder(Variable *variable) {
   return copy;
 }
 
+/* A variable that is bound outside the function has no copy, and stays as it is. */
 static Variable *copy_use(Variable *variable) {
   Variable *copy = map_get(&copies, variable);
   return copy ? copy : variable;

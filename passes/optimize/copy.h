@@ -13,9 +13,10 @@ typedef struct {
  * Counting stops at the limit, so it is cheap to ask about a large function. */
 bool size_is_within(const Function *clause, size_t limit, Weights weights);
 
-/* One clause, under a new name. Its recursive calls still go to the original. */
+/* Copies one clause under a new name. Recursive calls in the copy still go to the original. */
 Function *copy_function(const Function *clause);
-/* Binds the copy just before the call, and calls it instead. `shrink` will do the rest. */
+/* Binds the copy just before the call, and makes the call use it. The copy then has one use, so
+ * `shrink` will move its body into the place of the call. */
 void give_call_its_own(Term *call, Function *copy);
 
 #endif

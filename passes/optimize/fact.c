@@ -3,7 +3,7 @@
 
 #include "rebound/value.h"
 
-/* No object in memory is longer than a header can say. */
+/* The greatest length that fits in an object's header, and so a bound on every index. */
 #define LONGEST_OBJECT (((int64_t)1 << 56) - 1)
 
 static int64_t least(int64_t a, int64_t b) { return a < b ? a : b; }
@@ -36,6 +36,9 @@ Fact fact_of_constant(const Syntax *constant) {
   return fact_of_types(types_of_constant(constant));
 }
 
+/* The bounds of a fact mean nothing unless it allows a fixnum, and its record type means nothing
+ * unless it allows a record. So where only one side allows that kind, the join takes them from that
+ * side. */
 Fact fact_join(Fact a, Fact b) {
   Fact joined = {a.types | b.types, least(a.low, b.low), greatest(a.high, b.high), NULL};
   if (!(a.types & b.types & MAY_BE_FIXNUM)) {
@@ -53,6 +56,9 @@ Fact fact_meet(Fact a, Fact b) {
                        b.record_type ? b.record_type : a.record_type});
 }
 
+/* A bound that has moved goes on to the next of a few fixed stops, so it can move only a few times.
+ * Widening 0 to 1 by 0 to 2 gives 0 to 2 * LONGEST_OBJECT. That stop is above every index, yet far
+ * enough below the largest fixnum that adding to an index cannot overflow. */
 Fact fact_widen(Fact old, Fact incoming) {
   static const int64_t stops[] = {RB_FIXNUM_MIN,      -2 * LONGEST_OBJECT, -1, 0,
                                   2 * LONGEST_OBJECT, RB_FIXNUM_MAX};

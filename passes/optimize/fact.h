@@ -5,7 +5,8 @@
 #include "passes/ir/cps.h"
 #include "passes/ir/type_set.h"
 
-/* All zeros means that no value has been seen yet. */
+/* A fact describes a set of values, such as "#f, or a fixnum from 0 to 9". All zeros is the empty
+ * set, which means that no value has been seen yet. */
 typedef struct {
   TypeSet types;
   int64_t low, high;     /* bounds on it, if it is a fixnum */
@@ -27,6 +28,7 @@ bool fact_equal(Fact a, Fact b);
 
 /* Whether there is a value, and it is sure to be of these kinds. */
 bool fact_is(Fact fact, TypeSet types);
+/* Whether a check for this type is sure to pass. */
 bool fact_proves(Fact fact, Type type);
 
 /* arithmetic_facts.c */

@@ -12,7 +12,9 @@
  */
 #include "passes/passes.h"
 
-/* Somewhere that values can be: a variable, or a whole class of places that are not told apart. */
+/* A node in the graph of where values can flow. Each variable has a place of its own. Data is
+ * treated more coarsely: one place stands for the fields of all pairs, for example, so a flonum
+ * that is put in any pair may come out of every `car`. */
 typedef struct Place {
   bool may_hold_flonum;
   ARRAY(struct Place *) flows_to;
@@ -20,28 +22,33 @@ typedef struct Place {
 
 typedef struct {
   Place place;
-  Place *fields; /* for a record type, or a variable that has been loaded with one */
+  Place *fields; /* if the variable holds a record type: a place for each field of its records */
 } Notes;
 
 enum { FIELDS_TOLD_APART = 16 };
 
 static Map pieces_visited;
-static Place *source; /* of flonums */
-static Place *in_pairs, *in_vectors, *in_values, *unknown_arguments, *unknown_results;
-static ARRAY(Term *) candidates;
+static Place *source; /* where every flonum starts from */
+static Place *in_pairs, *in_vectors, *in_values;
+static Place *unknown_arguments, *unknown_results; /* of all calls whose callee is not known */
+static ARRAY(Term *) candidates;                   /* the operations that have a floating version */
 
 static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
 static Place *place_of(Variable *variable) { return &notes(variable)->place; }
 
 static void flow(Place *from, Place *to) { PUSH(from->flows_to, to); }
 
-/* A macro or a label may share one piece of a constant any number of times. */
+/* Whether this pair or vector of a constant is new to the walk. A macro or a datum label can make
+ * one piece appear any number of times, and following it each time could take exponentially
+ * long. */
 static bool is_first_visit(const Syntax *piece) {
   if (map_get(&pieces_visited, piece)) return false;
   map_put(&pieces_visited, piece, (void *)piece);
   return true;
 }
 
+/* Connects `source` to wherever the constant has a flonum. For 1.5 that is `to`, and for '(1.5) it
+ * is in_pairs. */
 static void flow_constant(const Syntax *constant, Place *to) {
   for (; is_pair(constant) && is_first_visit(constant); constant = constant->cdr, to = in_pairs)
     flow_constant(constant->car, in_pairs);
@@ -62,6 +69,8 @@ static Place *fields_of(Variable *type) {
   return notes(type)->fields;
 }
 
+/* Returns the place for one field of all the records of a type. Fields whose indexes differ by
+ * FIELDS_TOLD_APART share a place, which can only cause a wrong guess. */
 static Place *field(Atom type, size_t index) {
   return type.kind == ATOM_VARIABLE ? fields_of(type.variable) + index % FIELDS_TOLD_APART
                                     : in_values;
@@ -108,12 +117,16 @@ static Place *loaded_from(const Operation *operation) {
   return makes_flonums ? source : NULL;
 }
 
+/* Whether this is arithmetic whose result is probably a flonum if an operand is. */
 static bool passes_flonums_on(const Primitive *primitive) {
   return (primitive->result == TYPE_NUMBER || primitive->result == TYPE_REAL) &&
          primitive != PRIMITIVE(exact) && primitive != PRIMITIVE(quotient) &&
          primitive != PRIMITIVE(remainder) && primitive != PRIMITIVE(modulo);
 }
 
+/* Adds the edges for one operation: from each argument to the result or to where it is stored, and
+ * to the result from where it is loaded. An argument that goes nowhere flows into a place that
+ * nothing reads, because a constant list or vector must still be searched for flonums. */
 static void walk_let(Term *term) {
   Operation *operation = &term->let.operation;
   Variable *result = term->let.variable;
@@ -132,13 +145,17 @@ static void walk_let(Term *term) {
   if (operation->primitive->properties & UNPACKS) PUSH(candidates, term);
 }
 
-/* Calls. A `return` stands for the results that go to it. */
+/* Calls. */
 
+/* Returns the place that gets a result which is passed to this continuation. That is its parameter,
+ * except that a function's `return` has none and so uses its own place. */
 static Place *result_place(Variable *continuation) {
   return place_of(continuation->function ? continuation->function->parameters.items[0]
                                          : continuation);
 }
 
+/* Connects the arguments to the parameters of `target`, which is NULL if the callee is unknown.
+ * Those that a rest parameter collects end up in pairs. */
 static void flow_arguments(Atoms arguments, const Function *target) {
   for (size_t i = 0; i < arguments.count; i++)
     flow_atom(arguments.items[i], !target ? unknown_arguments

@@ -7,6 +7,8 @@
 
 #include "rebound/value.h"
 
+/* Returns the result as a constant, or NULL to leave the operation until run time. It is left if it
+ * would divide by zero, if the result needs a bignum, or if it is not one of those below. */
 static Syntax *fold_fixnums(PrimitiveId id, int64_t a, int64_t b, Span span) {
   int64_t result;
   if (id == PRIMITIVE_is_equal_number) return syntax_boolean(a == b, span);
@@ -51,7 +53,15 @@ static Syntax *fold_two_constants(PrimitiveId id, const Syntax *a, const Syntax 
   return a->kind == SYNTAX_FLONUM ? fold_flonums(id, a->flonum, b->flonum, span) : NULL;
 }
 
-/* Multiple values cannot be changed, so taking them apart where they are made needs no object. */
+/* Folds the operations on an object of multiple values, where the `values` that made it is in
+ * sight. Such an object never changes, so unlike a pair it is safe to look inside. After (let v
+ * (values a b)):
+ *
+ *   (%values-ref v 1)         =>    b
+ *   (%check-values v 2 'f)    =>    the unspecified value, since the check passes
+ *
+ * Once nothing uses v, `shrink` drops it and the object is never made. Also, (values x) is x.
+ */
 static bool fold_values(const Operation *operation, DefinitionOf *definition_of, Span span,
                         Atom *result) {
   PrimitiveId id = operation->primitive->id;

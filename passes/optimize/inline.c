@@ -20,12 +20,12 @@ enum {
 };
 
 typedef struct {
-  const Term *fix;
+  const Term *fix; /* the group that binds the variable, if it names a function */
 } Notes;
 
 typedef struct {
   bool runs_once; /* top-level code, outside any loop */
-  size_t depth;
+  size_t depth;   /* how many new copies the walk is inside */
 } Context;
 
 static Program *program;
@@ -53,6 +53,9 @@ static bool calls_own_group(const Function *clause) {
   return search.is_found;
 }
 
+/* Returns the size of the largest function that is worth copying for this call. The limit is higher
+ * if the call may run many times, and higher if an argument is a known function, which the copy
+ * could then call directly or inline in turn. */
 static size_t size_limit(const Term *call, Context context) {
   EACH (argument, call->call.arguments)
     if (argument.kind == ATOM_LIBRARY ||
@@ -61,6 +64,8 @@ static size_t size_limit(const Term *call, Context context) {
   return context.runs_once ? TINY : SMALL;
 }
 
+/* Returns the function that a call of `callee` could be given a copy of, or NULL. A function with
+ * only one use needs no copy, since `shrink` moves the original. */
 static Function *function_called(Atom callee) {
   if (callee.kind == ATOM_VARIABLE)
     return callee.variable->uses == 1 ? NULL : callee.variable->function;
@@ -69,6 +74,8 @@ static Function *function_called(Atom callee) {
   return has_source ? callee.library->in_program->cps : NULL;
 }
 
+/* Gives the call a copy of its callee if that is worth it, and then considers the calls in the
+ * copy. */
 static void consider(Term *call, Context context) {
   Function *clause =
       function_clause_for(function_called(call->call.callee), call->call.arguments.count);

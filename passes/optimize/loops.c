@@ -16,7 +16,7 @@
 #include "passes/support/remark.h"
 
 typedef struct {
-  Function *open; /* the function that it names, while the walk is inside that */
+  Function *open; /* the function that the variable names, while the walk is in its body */
   ARRAY(Term *) recursive_calls;
   bool is_called;
 } Notes;
@@ -27,6 +27,7 @@ static void walk(Term *term);
 
 static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
 
+/* Whether every recursive call passes parameter `index` on as it is, in the same position. */
 static bool never_changes(const Function *function, size_t index) {
   EACH (call, notes(function->variable)->recursive_calls)
     if (variable_in(call->call.arguments.items[index]) != function->parameters.items[index])
@@ -53,7 +54,16 @@ static Atoms changing_arguments(Atoms arguments, const bool *changes) {
   return kept;
 }
 
-/* The old body keeps its variables, and the entry gets new ones. */
+/* Moves the body of `entry` into a new inner function, and leaves `entry` to do nothing but call
+ * it. The inner function takes only the parameters that change, and the recursive calls now go to
+ * it.
+ *
+ *   (f return a n)        (f return.2 a n.2)
+ *     BODY          =>      (fix ((f.2 return n) BODY))
+ *                           (call-then return.2 f.2 n.2)
+ *
+ * The entry gets the fresh variables, so nothing in the body has to be renamed.
+ */
 static void separate(Function *entry) {
   remark("loops", entry->site->span,
          has_only_tail_calls(entry)
@@ -92,6 +102,8 @@ static void separate(Function *entry) {
   program->changes++;
 }
 
+/* Collects the function's recursive calls, and separates it if that pays. A loop that is entered
+ * from only one place is left alone, since `contify` can deal with it as it stands. */
 static void walk_function(Function *function) {
   Notes *known = notes(function->variable);
   known->open = function->return_to && function_is_plain(function) ? function : NULL;

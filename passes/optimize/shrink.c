@@ -21,14 +21,16 @@
 enum { MOST_ROUNDS = 10 };
 
 typedef struct {
-  bool is_replaced;
+  bool is_replaced; /* each use of the variable is to become `replacement` */
   Atom replacement;
-  const Operation *definition;
-  enum { TRUTH_UNKNOWN, KNOWN_TRUE, KNOWN_FALSE } truth;
+  const Operation *definition; /* the operation whose result it is, or NULL */
+  enum { TRUTH_UNKNOWN, KNOWN_TRUE, KNOWN_FALSE } truth; /* from the `if`s around the walk */
+  size_t uses_kept; /* how often the code that has survived so far uses it */
+
+  /* For the name of a function or a continuation. */
   bool moves_to_its_call;
   bool is_shrunk;
-  bool *is_needless; /* for each parameter of a continuation, if any of them is unused */
-  size_t uses_kept;  /* in the output so far */
+  bool *is_needless; /* which parameters have been dropped; NULL if none has */
 } Notes;
 
 static Program *program;
@@ -43,6 +45,8 @@ static void replace(Variable *variable, Atom atom) {
   program->changes++;
 }
 
+/* Returns what stands for the atom after all the replacements so far. A global is left alone: its
+ * replacement is the constant in the cell, which stands for a read and not for the cell itself. */
 static Atom resolve(Atom atom) {
   while (atom.kind == ATOM_VARIABLE && atom.variable->storage != STORAGE_GLOBAL &&
          notes(atom.variable)->is_replaced)
@@ -54,6 +58,8 @@ static void resolve_all(Atoms atoms) {
   EACH (atom, atoms) ITS_PLACE(atom) = resolve(atom);
 }
 
+/* Records a use of the atom in code that stays. A binding for which no use has been recorded by the
+ * time the walk comes back up to it is dead. */
 static void keep(Atom atom) {
   if (atom.kind == ATOM_VARIABLE) notes(atom.variable)->uses_kept++;
 }
@@ -68,7 +74,9 @@ static const Operation *definition_of(Atom atom) {
 
 /* Primitives. */
 
-/* A global that is defined once, as a constant, is that constant from its definition on. */
+/* If the operation defines a global as a constant or a library procedure, and nothing assigns that
+ * global, returns its notes. Otherwise returns NULL. The code after such a definition can use the
+ * value without reading the cell. */
 static Notes *constant_global(const Operation *operation) {
   if (operation->primitive != PRIMITIVE(global_set) ||
       operation->arguments.items[1].kind == ATOM_VARIABLE)
@@ -110,6 +118,7 @@ static Term *shrink_let(Term *term) {
 
 /* Functions and continuations. */
 
+/* Whether this is a continuation of the form ((k x y) (jump other x y)). */
 static bool only_passes_on(const Function *continuation) {
   const Term *body = continuation->body;
   if (continuation->return_to || body->kind != TERM_JUMP ||
@@ -121,7 +130,9 @@ static bool only_passes_on(const Function *continuation) {
   return true;
 }
 
-/* Only where every use is a jump: a call always passes one result. */
+/* Removes the parameters that the continuation never uses, and notes which they were so that
+ * drop_unused_arguments can make each jump match. No call may return to this continuation, since a
+ * call always passes one result. */
 static void drop_unused_parameters(Function *continuation) {
   Variables used = {0};
   bool *is_needless = allocate(continuation->parameters.count * sizeof(bool));
@@ -143,6 +154,20 @@ static void drop_unused_arguments(Term *jump) {
   if (is_needless) jump->call.arguments.count = kept;
 }
 
+/* Decides how to simplify one member of a group. This comes before the walk meets any use of the
+ * member, so the decision goes into its notes and each use acts on it. At most one plan applies:
+ *
+ *   1. Its only use is a call of it or a jump to it. Its body will move there.
+ *   2. It is a continuation that only passes its arguments on. Its uses will skip it.
+ *   3. It is a continuation that is only jumped to. It loses its unused parameters.
+ *
+ *   (continuations ((k x) (jump done x)))
+ *   (if p (call-then k f) (jump k 0))        =>    (if p (call-then done f) (jump done 0))
+ *
+ * That is plan 2. It needs a member that `is_alone` in its group, or two members could replace each
+ * other. It also needs a target that has kept its parameters, or the call of f would have nowhere
+ * to put its result.
+ */
 static void plan_for(Function *member, bool is_alone) {
   Variable *name = member->variable;
   if (name->uses == 1 && name->calls == 1) {
@@ -161,7 +186,9 @@ static void shrink_function(Function *function) {
   EACH_CLAUSE (clause, function) clause->body = shrink(clause->body);
 }
 
-/* A member is shrunk only once some code that is kept has used it. */
+/* Shrinks the code after the group first, and then each member that surviving code uses. Shrinking
+ * one member may bring a use of another, so this repeats until no more turn up. The members that
+ * are left over are dead or have moved, and are dropped. */
 static Term *shrink_group(Term *term) {
   EACH (member, term->group) plan_for(member, term->group.count == 1);
   term->next = shrink(term->next);
@@ -182,6 +209,13 @@ static Term *shrink_group(Term *term) {
   return kept ? term : term->next;
 }
 
+/* Returns the shrunk body of `clause`, to stand in place of its only call or jump. The parameters
+ * become the arguments, and a function's `return` becomes the call's continuation. A rest parameter
+ * is bound to a list of the surplus arguments.
+ *
+ *   (fix ((f return.2 a . more) (jump return.2 more)))    =>    (let more (list 2 3))
+ *   (call-then k f 1 2 3)                                       (jump k more)
+ */
 static Term *move_body_here(Function *clause, const Term *call) {
   Atoms arguments = call->call.arguments, surplus = {0};
   size_t required = function_arity(clause).required;
@@ -207,15 +241,27 @@ static Term *move_body_here(Function *clause, const Term *call) {
 
 /* Calls. */
 
+/* (call-then k car x)  =>  (let t (car x)) (jump k t)
+ *
+ * The new jump cannot upset a plan for k. The census saw that a call returns to k, so k neither
+ * moves nor loses its parameter in this round.
+ */
 static Term *call_as_primitive(const Term *call, const Primitive *primitive) {
   Variable *result = variable_generate("t", call->site->span);
   Term *let = term_let(result, primitive, call->call.arguments, call->site);
   let->next = term_jump(call->call.continuation, atoms_one(atom_variable(result)), call->site);
-  /* The continuation was counted as having a call, so it has not been planned to move. */
   return let;
 }
 
-/* (%apply-values consumer results) is an ordinary call if either side says how many there are. */
+/* Turns (%apply-values consumer results), which is what call-with-values ends in, into an ordinary
+ * call. That needs the number of values, which either the `values` that made them or the consumer's
+ * parameter list can give. Returns NULL if neither does. For a consumer f with two parameters:
+ *
+ *                                            (let t (%check-values r 2 'f))
+ *   (call-then k %apply-values f r)    =>    (let a (%values-ref r 0))
+ *                                            (let b (%values-ref r 1))
+ *                                            (call-then k f a b)
+ */
 static Term *spread_values(Term *call) {
   Atom consumer = call->call.arguments.items[0], results = call->call.arguments.items[1];
   const Operation *source = definition_of(results);
@@ -251,6 +297,8 @@ static Term *simplify_library_call(Term *call) {
   return count == 2 && callee->name == symbol("%apply-values") ? spread_values(call) : NULL;
 }
 
+/* Shrinks a call or a jump. It gives way to the body of its target if plan_for chose that, and a
+ * call of the library may give way to a primitive. */
 static Term *shrink_transfer(Term *term) {
   resolve_all(term->call.arguments);
   term->call.continuation = resolve(atom_variable(term->call.continuation)).variable;
@@ -276,6 +324,12 @@ static Term *shrink_transfer(Term *term) {
 
 /* Branches. */
 
+/* Shrinks an `if`. A test of (not x) becomes a test of x with the branches swapped. The outcome is
+ * known, and only one branch stays, if the test is a constant, a known procedure, or a variable
+ * that an enclosing `if` has already tested.
+ *
+ *   (if x (if x A B) C)    =>    (if x A C)
+ */
 static Term *shrink_if(Term *term) {
   Atom test = resolve(term->branch.test);
   for (const Operation *source;

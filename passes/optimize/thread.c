@@ -11,20 +11,24 @@
 #include "passes/passes.h"
 
 typedef struct {
-  Variable *then, *otherwise; /* NULL unless jumps to it are threaded */
+  /* For a continuation that has been split: the two that hold its branches. Otherwise NULL. */
+  Variable *then, *otherwise;
 } Notes;
 
 static Program *program;
 
 static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
 
-/* The first term that does anything. An `if` in mid-body has its join point bound before it. */
+/* Returns the first term of the body that does anything when it runs. Bindings of continuations are
+ * skipped, since an `if` that has more code after it starts with the binding of its join point. */
 static Term *first_step(const Function *continuation) {
   Term *term = continuation->body;
   while (term->kind == TERM_CONTINUATIONS) term = term->next;
   return term;
 }
 
+/* Whether the continuation starts by branching on its one parameter, has no other use for that
+ * parameter, and is the target of at least one jump. */
 static bool only_tests(const Function *continuation) {
   if (continuation->parameters.count != 1 || continuation->variable->calls == 0) return false;
   const Term *step = first_step(continuation);
@@ -38,7 +42,15 @@ static Term *test_then_jump(Atom test, const Notes *targets, const Site *site) {
                  term_jump(targets->otherwise, (Atoms){0}, site), site);
 }
 
-/* The body moves outside the continuation, so it must not use it: a loop is left alone. */
+/* Gives each branch of the continuation that `term` binds a name of its own, so that a jump can go
+ * straight to it. The continuation itself stays, for any calls that return to it.
+ *
+ *   (continuations                    (continuations ((then) A))
+ *     ((join x) (if x A B)))    =>    (continuations ((else) B))
+ *                                     (continuations ((join x) (if x (jump then) (jump else))))
+ *
+ * A and B end up outside the scope of `join`, so it must not be recursive.
+ */
 static void split(Term *term) {
   Function *join = term->group.items[0];
   Term *body = join->body, *test = first_step(join);

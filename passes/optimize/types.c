@@ -16,6 +16,8 @@
 
 enum { MOST_WALKS = 40 };
 
+/* A variable is narrowed when a test or a check tells more about it on one path through the code.
+ */
 typedef struct {
   Variable *variable;
   Fact fact;
@@ -25,22 +27,24 @@ typedef ARRAY(Narrowing) Narrowings;
 
 typedef struct {
   Fact fact; /* at the current point of the walk */
-  /* Over all walks: for a parameter its arguments, for a `return` its results, and for a global or
-   * a box its contents. */
+  /* The join of all that has flowed into the variable in any walk: the arguments passed to a
+   * parameter, the results passed to a `return`, or the values stored in a global or a box. */
   Fact incoming;
-  size_t growths;
-  bool was_read; /* so that if it grows, there must be another walk */
+  size_t growths; /* how many times `incoming` has changed */
+  bool was_read;  /* a walk has relied on `incoming`, so if that grows there must be another walk */
   const Operation *definition;
 
-  /* Of a continuation, in this walk. */
-  size_t trail_start;
+  /* For a continuation, in the current walk. See `reach`. */
+  size_t trail_start; /* the length of the trail where the continuation is bound */
   bool is_reached, is_being_walked;
-  Narrowings shared; /* by every way into it */
+  Narrowings shared; /* what is known on every path that leads to it */
 } Notes;
 
 static Program *program;
-static Narrowings trail; /* what each narrowing replaced, so that it can be undone */
-static bool has_grown, has_given_up, is_rewriting, takes_functions_first;
+static Narrowings trail;  /* what each narrowing replaced, so that it can be undone */
+static bool has_grown;    /* a fact that was relied on has changed during this walk */
+static bool has_given_up; /* the facts did not settle in MOST_WALKS, so `incoming` is not trusted */
+static bool is_rewriting, takes_functions_first;
 
 static void infer(Term *term);
 
@@ -58,6 +62,8 @@ static Fact argument_fact(const Operation *operation, size_t index) {
                                             : (Fact){0};
 }
 
+/* Adds `also` to what is known about the atom on the current path. The old fact goes on the trail,
+ * so that undo_to can bring it back when the walk leaves the path. */
 static void narrow(Atom atom, Fact also) {
   if (atom.kind != ATOM_VARIABLE) return;
   Fact old = notes(atom.variable)->fact, narrowed = fact_meet(old, also);
@@ -73,6 +79,9 @@ static void undo_to(size_t length) {
   }
 }
 
+/* Records that a value with this fact can arrive in a parameter, a `return` or a cell. A loop's
+ * counter would grow by one in each walk, as 0 to 0, 0 to 1, 0 to 2 and so on. So after the first
+ * two changes, the bounds are widened in large steps. */
 static void flow_into(Variable *variable, Fact fact) {
   enum { GROWTHS_BEFORE_WIDENING = 2 };
   Notes *known = notes(variable);
@@ -91,8 +100,9 @@ static Fact incoming(Variable *variable) {
 
 /* Primitives. */
 
-/* Any record of the type in this atom. Only a global that is defined once is known to hold the same
- * type everywhere. */
+/* Returns the fact that describes a record whose record type is the value of `type`. The fact names
+ * that type only if it was read from a global that is defined once. Any other variable may hold
+ * different types at different times. */
 static Fact instance_of(Atom type) {
   const Operation *source = type.kind == ATOM_VARIABLE ? notes(type.variable)->definition : NULL;
   Fact instance = fact_of_types(MAY_BE_RECORD);
@@ -133,8 +143,9 @@ static Type type_tested_by(const Primitive *primitive) {
   return type;
 }
 
-/* A test of one value can pass for the kinds in `may_pass`, and must pass for those in `must_pass`.
- */
+/* Whether the operation tests the kind of its first argument. If so, the test can be true only for
+ * the kinds in `may_pass`, and is always true for those in `must_pass`. For `list?`, a pair or the
+ * empty list may pass, but only the empty list must. */
 static bool tests_kind(const Operation *operation, TypeSet *may_pass, TypeSet *must_pass) {
   const Primitive *primitive = operation->primitive;
   Type type = type_tested_by(primitive);
@@ -159,6 +170,8 @@ static Fact result_of_test(const Operation *operation) {
   return fact_of_types(differ ? MAY_BE_FALSE : MAY_BE_BOOLEAN);
 }
 
+/* Returns the fact about the operation's result. If the operation stores into a box or a global,
+ * the stored value also flows into that cell. */
 static Fact result_of(const Operation *operation, Variable *result) {
   const Primitive *primitive = operation->primitive;
   Variable *cell = operation->arguments.count ? variable_in(operation->arguments.items[0]) : NULL;
@@ -169,6 +182,7 @@ static Fact result_of(const Operation *operation, Variable *result) {
   if (primitive == PRIMITIVE(record)) return instance_of(operation->arguments.items[0]);
   if (primitive == PRIMITIVE(list))
     return fact_of_types(operation->arguments.count ? MAY_BE_PAIR : MAY_BE_NULL);
+  /* The check of a declared type, such as %as-integer, returns its argument. */
   if (primitive->properties & BLAMES && primitive->result == primitive->arguments[0])
     return argument_fact(operation, 0);
   if (primitive->result == TYPE_BOOLEAN) return result_of_test(operation);
@@ -186,12 +200,16 @@ static void drop_proven_checks(Operation *operation) {
   }
 }
 
+/* Makes the `let` compute (values value), which is just the value. `shrink` then puts that in place
+ * of the variable. */
 static void replace_with_value(Term *let, Atom value) {
   let->let.operation = (Operation){.primitive = PRIMITIVE(values), .arguments = atoms_one(value)};
   program->changes++;
 }
 
-/* (values x) is x, so `shrink` finishes the job. */
+/* Rewrites a `let`, given the facts `a` and `b` that held of its first two arguments before it. A
+ * test whose outcome is known becomes that boolean, and the check of a declared type that cannot
+ * fail becomes its argument. Anything else may still become cheaper arithmetic. */
 static void simplify(Term *let, Fact a, Fact b) {
   Operation *operation = &let->let.operation;
   const Primitive *primitive = operation->primitive;
@@ -209,6 +227,8 @@ static void simplify(Term *let, Fact a, Fact b) {
   }
 }
 
+/* Finds the fact about the variable of a `let`. The code after an operation runs only if its checks
+ * passed, so the arguments are narrowed too: after (car x), x is a pair. */
 static void infer_let(Term *term) {
   Operation *operation = &term->let.operation;
   Fact a = argument_fact(operation, 0), b = argument_fact(operation, 1);
@@ -227,6 +247,10 @@ static void infer_let(Term *term) {
 
 /* Branches. */
 
+/* Narrows the facts for one branch of an `if`, in which `test` is true if `holds` and false
+ * otherwise. If the test is the result of a predicate or a comparison, its operands are narrowed as
+ * well. After (let t (< i 10)) with i a fixnum, i is at most 9 where t holds, and at least 10 where
+ * it does not. */
 static void assume(Atom test, bool holds) {
   narrow(test, fact_of_types(holds ? ~(TypeSet)MAY_BE_FALSE : MAY_BE_FALSE));
   const Operation *source = test.kind == ATOM_VARIABLE ? notes(test.variable)->definition : NULL;
@@ -267,7 +291,17 @@ static void infer_if(Term *term) {
 
 /* Calls and jumps. */
 
-/* A continuation keeps the narrowings that hold at every place that leads to it. */
+/* Records that the current path leads to the continuation, whose body may assume only what is known
+ * on every such path. The first path lists the variables that have been narrowed since the
+ * continuation was bound. Each path then joins in its own facts about them.
+ *
+ *   (continuations ((k) ...))
+ *   (if p
+ *       (begin (car x) (car y) (jump k))    x and y are pairs here,
+ *       (begin (cdr x) (jump k)))           and x is here, so in k only x is a pair.
+ *
+ * A jump from the continuation's own body is ignored, since what held on entry still holds there.
+ */
 static void reach(Variable *continuation) {
   Notes *known = notes(continuation);
   if (!continuation->function || known->is_being_walked) return;
@@ -322,8 +356,13 @@ static void infer_function(Function *function, bool has_unknown_callers) {
   }
 }
 
-/* Arguments flow from callers to functions, and results the other way. So every other walk takes
- * functions before the code that uses them, and a long chain of either takes one walk. */
+/* Walks a group and the code after it. Continuations always come after that code, because they
+ * start from what it has learnt on the way to them.
+ *
+ * For functions neither order is best, since arguments flow from the callers and results flow back
+ * to them. So the walks alternate between the two orders, and a long chain of calls in either
+ * direction is followed in a single walk.
+ */
 static void infer_group(Term *term) {
   size_t start = trail.count;
   EACH (member, term->group) {
@@ -332,7 +371,8 @@ static void infer_group(Term *term) {
     known->trail_start = start;
     known->is_reached = false;
     known->shared.count = 0;
-    /* One member may reach another after that one has been walked. */
+    /* In a larger group, a jump to a member may turn up after that member has been walked. So none
+     * of them collects narrowings. */
     known->is_being_walked = term->group.count > 1;
   }
   bool members_go_first = term->kind == TERM_FIX && takes_functions_first;

@@ -18,25 +18,29 @@
 #include "passes/support/remark.h"
 
 typedef struct {
-  /* Of a box. */
-  const Function *owner; /* NULL unless it can go */
-  size_t bound_at, calls_before, last_assigned;
-  Atom value;
+  /* For a box. */
+  const Function *owner; /* the function that makes it, or NULL if it must stay */
+  size_t bound_at;       /* `now` at its binding */
+  size_t calls_before;   /* `calls_passed` at its binding */
+  size_t last_assigned;  /* `now` at the last assignment surveyed, or else at its binding */
+  Atom value;            /* what it holds at the current point of the rewriting */
 
-  Variables boxes; /* of a continuation: those whose values it takes */
+  Variables boxes; /* for a continuation: the boxes whose values it takes as extra parameters */
 } Notes;
 
+/* A group of continuations that the code being surveyed could jump to. */
 typedef struct {
   const Term *group;
-  size_t entered;
+  size_t entered; /* `now` at its binding */
 } OpenGroup;
 
 static Program *program;
-static bool is_in_library; /* which does not know what its callers do */
+static bool is_in_library; /* library code must assume that its user re-enters continuations */
 static const Function *current_function;
 static ARRAY(OpenGroup) open_groups;
-static size_t now, calls_passed;
-static Variables uses; /* of boxes, in code where a call may return twice */
+static size_t now;          /* a clock that ticks at each group of continuations */
+static size_t calls_passed; /* how many calls the survey has met, not counting tail calls */
+static Variables uses;      /* the box of each read and write so far, if calls may return twice */
 
 static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
 
@@ -51,6 +55,17 @@ static Variable *box_used_by(const Term *let) {
 
 static void survey(Term *term);
 
+/* Notes what a `let` does with a box. A box must stay if another function uses it, or if a call
+ * that may return twice comes between its binding and a use.
+ *
+ * An assignment makes the box an extra parameter of each open continuation that was bound after the
+ * box. Those bound before the previous assignment have it already.
+ *
+ *   (continuations ((outer) ...))    outer cannot see b, so it gets nothing,
+ *   (let b (%box 0))
+ *   (continuations ((inner) ...))    but inner takes the value of b
+ *   (let t (%set-box! b 1))          because of this assignment.
+ */
 static void survey_let(const Term *let) {
   if (let->let.operation.primitive == PRIMITIVE(box))
     *notes(let->let.variable) = (Notes){current_function, now, calls_passed, .last_assigned = now};
@@ -83,7 +98,9 @@ static void survey_members(const Term *group) {
   EACH (member, group->group) survey(member->body);
 }
 
-/* A loop can come back to a use from a call that stands after it. */
+/* Surveys recursive continuations. In a loop, a call that stands after the use of a box also comes
+ * before that use on the next time round. So if the loop has a call that may return twice, every
+ * box from outside that it uses must stay. */
 static void survey_loop(const Term *term) {
   size_t first_use = uses.count, calls_before = calls_passed, entered = now;
   survey_members(term);
@@ -92,6 +109,8 @@ static void survey_loop(const Term *term) {
     if (notes(uses.items[i])->bound_at < entered) notes(uses.items[i])->owner = NULL;
 }
 
+/* Surveys in the order that the code runs: first the term after the group, and then the members.
+ * The group stays open for its members only if they can jump back to it. */
 static void survey_continuations(const Term *term) {
   PUSH(open_groups, (OpenGroup){term, ++now});
   survey(term->next);
@@ -135,7 +154,9 @@ static void undo_to(size_t length) {
   for (; trail.count > length; trail.count--) notes(LAST(trail).box)->value = LAST(trail).value;
 }
 
-/* (values x) is x, so `shrink` finishes the job. */
+/* Removes one operation on a box that can go. Making or assigning the box only changes the value in
+ * its notes, and reading it gives that value. The `let` is left computing (values x), which is just
+ * x, for `shrink` to clear away. */
 static void rewrite_let(Term *let) {
   Operation *operation = &let->let.operation;
   Variable *box = operation->primitive == PRIMITIVE(box) ? let->let.variable : box_used_by(let);
@@ -158,13 +179,16 @@ static void add_values(Atoms *arguments, Variable *continuation) {
     if (notes(box)->owner) PUSH(*arguments, notes(box)->value);
 }
 
-/* A call returns just its result, so it returns to a continuation that adds the rest. */
+/* A call passes its continuation nothing but the result. If the continuation now takes the values
+ * of boxes too, the call returns to a new one that jumps on with them. */
 static void rewrite_call(Term *call) {
   Atoms values = {0};
   add_values(&values, call->call.continuation);
   if (values.count > 0) call_return_by_jump(call, values);
 }
 
+/* Gives a continuation a fresh parameter for each box whose value it takes, and rewrites its body
+ * with those as the current values. A function takes none, so only its body changes. */
 static void rewrite_member(Function *member) {
   size_t start = trail.count;
   EACH (box, notes(member->variable)->boxes) {

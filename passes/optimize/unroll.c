@@ -35,6 +35,8 @@ static void note_recursive_call(Term *term, void *context) {
   }
 }
 
+/* Unrolls a small function that calls itself at least twice. Only the calls that need a frame get a
+ * copy, so it must have at least one that is not a tail call. */
 static void unroll(Function *function, Program *program) {
   if (function->is_unrolled || !function_is_plain(function)) return;
   if (!size_is_within(function, LARGEST, weights)) return;
@@ -47,6 +49,7 @@ static void unroll(Function *function, Program *program) {
   remark("unroll", function->site->span,
          "%s is small and calls itself more than once, so it is unrolled: copied into itself",
          function_in_words(function));
+  /* All the copies are made before any goes in, or the later ones would contain the earlier. */
   Functions copies = {0};
   EACH (call, survey.calls) PUSH(copies, copy_function(function));
   EACH (call, survey.calls) give_call_its_own(call, POP(copies));
