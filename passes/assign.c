@@ -42,7 +42,9 @@ static Expr *new_box(const Variable *variable, Expr *value) {
   return expr_primitive(PRIMITIVE(box), value->span, value, NULL);
 }
 
-/* A fresh variable takes the value, and the old name goes to the box. */
+/* If the variable in `*binder` is assigned, puts a fresh variable there to receive the value, and
+ * returns `body` inside a `let` that boxes it. The old variable names the box, so its uses need no
+ * renaming. The example at the top of the file shows this for n. */
 static Expr *box_on_entry(Variable **binder, Expr *body) {
   Variable *box = *binder;
   if (!box->is_assigned) return body;
@@ -54,6 +56,12 @@ static bool is_atom(const Expr *expr) {
   return expr->kind == EXPR_CONSTANT || expr->kind == EXPR_VARIABLE || expr->kind == EXPR_LIBRARY;
 }
 
+/* Converts a `let`. A top-level variable becomes a global cell, unless it is never assigned and its
+ * value is an atom. A local variable gets a box if it is assigned.
+ *
+ *   (let ((n (f))) body)    =>    (begin (%global-set! n (f)) body)    at the top level
+ *                           =>    (let ((n (%box (f)))) body)          elsewhere, if n is assigned
+ */
 static Expr *convert_let(Expr *let) {
   Inits locals = {0};
   Exprs steps = {0};
@@ -73,8 +81,9 @@ static Expr *convert_let(Expr *let) {
     }
   }
   Expr *body = convert(let->let.body);
-  /* With several values, the boxes come after them all: a continuation that re-enters the last
-   * value must get fresh variables for the others as well. */
+  /* With several variables, the boxes are made only after all the values. If a continuation
+   * re-enters the last value, every variable must be bound afresh, and a box made earlier would be
+   * shared with the first time through. */
   EACH (init, locals) {
     if (locals.count > 1) {
       body = box_on_entry(&ITS_PLACE(init).variable, body);

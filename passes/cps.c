@@ -16,6 +16,7 @@
  */
 #include "passes/passes.h"
 
+/* Where the conversion is writing, and which function that code belongs to. */
 typedef struct {
   Term **hole;
   Activation *activation;
@@ -32,6 +33,9 @@ static void convert_to(Builder builder, Expr *expr, Variable *continuation);
 
 static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
 
+/* Returns the position of `expr` as a backtrace will show it. When a dump is compiled again, a call
+ * may say that it came from within a library procedure. It then gets an activation of that
+ * procedure, as if it had been inlined here. */
 static const Site *site_of(const Builder *builder, const Expr *expr) {
   const Site *site = NEW(Site, expr->span, builder->activation);
   if ((expr->kind != EXPR_CALL && expr->kind != EXPR_PRIMITIVE) || !expr->call.within) return site;
@@ -50,7 +54,9 @@ static Atoms convert_values(Builder *builder, Exprs exprs) {
   return atoms;
 }
 
-/* The lambdas inside a library procedure answer to its name, and a loop is part of its owner. */
+/* Returns the activation that a backtrace shows for the body of `lambda`. A loop, such as a named
+ * let, shares that of the code around it. A lambda inside a library procedure gets its own, but
+ * under that procedure's name, which is the one that the user knows. */
 static Activation *activation_for(const Expr *lambda, Activation *outer) {
   if (lambda->lambda.is_loop) return outer;
   if (outer->is_builtin) return NEW(Activation, .name = outer->name, .is_builtin = true);
@@ -75,7 +81,9 @@ static Function *convert_lambda(Expr *lambda, Variable *variable, Activation *ou
   return first;
 }
 
-/* Converts the bindings and effects that an expression opens with, and returns what is left. */
+/* Converts the bindings and effects that an expression opens with, and returns the part that gives
+ * its value. For (let ((x (car p))) (display x) (f x)), it writes the terms for `car` and
+ * `display`, and returns (f x). */
 static Expr *convert_preamble(Builder *builder, Expr *expr) {
   for (;;) {
     if (expr->kind == EXPR_SEQUENCE) {
@@ -111,7 +119,8 @@ static Term *convert_test(Builder *builder, Expr *branch) {
                  site_of(builder, branch));
 }
 
-/* Ends the current term with a call or an `if` whose operands are ready. */
+/* Fills the hole with `term`, which convert_call or convert_test has made from `expr`, and sends
+ * its value to `continuation`. For an `if` that means converting both branches. */
 static void finish(Builder builder, Term *term, Expr *expr, Variable *continuation) {
   *builder.hole = term;
   if (term->kind == TERM_CALL) {
@@ -137,6 +146,12 @@ static void convert_to(Builder builder, Expr *expr, Variable *continuation) {
   }
 }
 
+/* Converts a call or an `if` whose value is needed by more code. That code will be the body of a
+ * new continuation, so the hole moves there. Returns the continuation's parameter.
+ *
+ *   (f x)    =>    (continuations ((k r) HOLE))
+ *                  (call-then k f x)
+ */
 static Atom convert_with_continuation(Builder *builder, Expr *expr, Variable *name) {
   bool is_call = expr->kind == EXPR_CALL;
   Term *term = (is_call ? convert_call : convert_test)(builder, expr);
@@ -148,8 +163,9 @@ static Atom convert_with_continuation(Builder *builder, Expr *expr, Variable *na
   return atom_variable(result);
 }
 
-/* Converts `expr` and returns its value. If that needs a variable, it uses `name` if there is one.
- */
+/* Writes the terms that compute `expr`, and returns the atom that holds its value. If the value
+ * needs a variable, `name` is used unless it is NULL. That is how the x of (let ((x (car p))) ...)
+ * keeps its name in dumps. */
 static Atom convert_value(Builder *builder, Expr *expr, Variable *name) {
   expr = convert_preamble(builder, expr);
   switch (expr->kind) {

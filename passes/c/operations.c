@@ -2,6 +2,9 @@
 #include "body.h"
 #include "rebound/object.h"
 
+/* Returns the C for the rb_place that an error in this operation reports: its site, and the name
+ * that the message starts with. That is the primitive's name, or its last argument if it BLAMES.
+ * Any other private primitive, whose name starts with %, offers no name of its own. */
 static const char *place_of(const Statement *let) {
   const Primitive *primitive = let->let.operation.primitive;
   if (primitive->properties & BLAMES)
@@ -10,6 +13,8 @@ static const char *place_of(const Statement *let) {
   return c_place(let->site, primitive->name[0] == '%' ? NULL : symbol(primitive->name));
 }
 
+/* Writes the check of one argument. Some checks need a neighbour too: a record is checked against
+ * the record type after it, and an index against the object before it. */
 static void write_check(const Statement *let, size_t index) {
   static const char *const predicates[] = {
 #define RB_TYPE(name, predicate, description) #predicate ", RB_TYPE_" #name,
@@ -35,7 +40,14 @@ static void write_check(const Statement *let, size_t index) {
   }
 }
 
-/* Writes the words of a new object in place, and returns the expression that claims them. */
+/* Writes the words of a new object at the heap pointer, and returns the expression that moves the
+ * pointer past them and gives the object. An earlier safe point has made sure of the room. For
+ * (vector a b):
+ *
+ *   rb_hp[0] = RB_FIXNUM(2);
+ *   rb_hp[1] = a;
+ *   rb_hp[2] = b;               and the result is rb_take(3, RB_TAG_VECTOR)
+ */
 static const char *build_object(const char *header, Atoms slots, const char *tag) {
   size_t next = 0;
   if (header) line("rb_hp[%zu] = %s;", next++, header);
@@ -43,6 +55,7 @@ static const char *build_object(const char *header, Atoms slots, const char *tag
   return formatted("rb_take(%zu, %s)", next < RB_MINIMUM_WORDS ? RB_MINIMUM_WORDS : next, tag);
 }
 
+/* Like build_object, for the pairs of a list. They lie side by side, each pointing to the next. */
 static const char *build_list(Atoms items) {
   for (size_t i = 0; i < items.count; i++)
     line("rb_hp[%zu] = %s, rb_hp[%zu] = %s;", 2 * i, value(items.items[i]), 2 * i + 1,
@@ -51,6 +64,7 @@ static const char *build_list(Atoms items) {
   return items.count ? formatted("rb_take(%zu, RB_TAG_PAIR)", 2 * items.count) : "RB_NULL";
 }
 
+/* Builds the result of `list`, `%record`, `vector` or, failing those, `values`. */
 static const char *build_variadic(const Operation *operation) {
   Atoms arguments = operation->arguments;
   if (operation->primitive == PRIMITIVE(list)) return build_list(arguments);
@@ -71,6 +85,9 @@ static const char *floating_operation(const Statement *let) {
   return formatted("%s%s)", call.bytes, place_of(let));
 }
 
+/* Writes the statements that must run before the operation, such as its checks, and returns the C
+ * expression for the operation itself. For (car x) it writes an RB_CHECK that x is a pair, unless
+ * that is proven, and returns rb_car(x). */
 const char *prepare_operation(const Statement *let) {
   const Operation *operation = &let->let.operation;
   const Primitive *primitive = operation->primitive;

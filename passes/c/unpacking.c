@@ -1,7 +1,9 @@
 /* Chooses the variables of a routine that stay unpacked (rebound/number/unpacked.h).
  *
- * They are the results of floating operations, and the parameters of labels that get such results.
- * One is packed only where something needs it as a value.
+ * An unpacked number is held as a C double, so the next floating operation can use it directly. The
+ * result of a floating operation is unpacked, and so is any parameter of a label that is passed an
+ * unpacked variable. Such a variable is packed into a Scheme value only where one is needed, as
+ * when it is stored in a vector or passed to a procedure.
  */
 #include "body.h"
 
@@ -29,6 +31,8 @@ static void walk(const Statement *statement) {
   }
 }
 
+/* A parameter that becomes unpacked may be passed on by a jump that the walk has already seen, so
+ * the walk repeats until it marks nothing new. */
 void choose_unpacked(const Routine *routine) {
   unpacked = (Map){0};
   for (size_t before = SIZE_MAX; unpacked.entries.count != before;) {

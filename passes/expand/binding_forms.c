@@ -9,6 +9,8 @@
 
 #include "expander.h"
 
+/* Gives an anonymous lambda the name of the variable that it is bound to, for messages and
+ * backtraces. Returns `value`, whatever it is. */
 Expr *named_after(Symbol *name, Expr *value) {
   if (value->kind == EXPR_LAMBDA && !value->lambda.name && !value->lambda.keeps_name)
     value->lambda.name = is_expanding_dump() ? name_implied_in_dump(name) : name;
@@ -34,6 +36,8 @@ static Clause make_clause(Use use, Binders binders, bool has_rest, Syntaxes body
   return clause;
 }
 
+/* Expands a parameter list and its body. After a mistake in the parameters, the result is a clause
+ * that accepts any arguments, so that its calls draw no further complaints. */
 static Clause expand_clause(Use use, Syntax *formals, Syntaxes body) {
   Syntaxes items = {0}, tail = {0};
   PUSH(tail, syntax_unpack(formals, &items));
@@ -79,7 +83,8 @@ typedef struct {
   Syntaxes values;
 } Bindings;
 
-/* (let (a 1 b 2) ...), as in some other Lisps. */
+/* Reports bindings that are written as in some other Lisps, (let (a 1 b 2) ...), and suggests ((a
+ * 1) (b 2)) for the list. */
 static void report_missing_parentheses(Use use, Syntax *list, Syntaxes items, Syntax *culprit) {
   Diagnostic *error =
       report_malformed(use, culprit->span, "each binding needs parentheses of its own");
@@ -98,6 +103,9 @@ static void report_missing_parentheses(Use use, Syntax *list, Syntaxes items, Sy
   diagnostic_mend(error, list->span, formatted("(%s)", mended.bytes));
 }
 
+/* Reports a binding with too many parts, and guesses what was meant. In (x ::float 1) the extra
+ * part is a type that does not exist, or that this form does not allow. In (x f 1) it is probably a
+ * call that lacks its parentheses. */
 void report_extra_parts(Use use, Syntaxes parts, size_t first, const Syntax *name) {
   Syntax *extra = parts.items[first];
   if (is_name(extra) && strncmp(spelling_of(extra), "::", 2) == 0) {
@@ -124,6 +132,8 @@ void report_extra_parts(Use use, Syntaxes parts, size_t first, const Syntax *nam
   }
 }
 
+/* Adds one (binder value) to `bindings`, or reports what is wrong and returns false.
+ * `allows_sequence` says whether the binder may be a pattern such as [a b]. */
 static bool read_binding(Use use, Syntax *binding, bool allows_sequence, Bindings *bindings) {
   Syntaxes parts = {0};
   if (!syntax_unpack_list(binding, &parts) || parts.count == 0) {
@@ -177,7 +187,8 @@ static void add_names(Syntaxes *names, const Binder *binder) {
   if (binder->rest) add_names(names, binder->rest);
 }
 
-/* What `rename` needs in order to explain a value that names one of the let's own variables. */
+/* Records the names that a `let` binds. In (let ((a 1) (b a)) ...) the second `a` is unbound, and
+ * this record is what lets `rename` say why and suggest `let*`. */
 static EnclosingLet describe_let(Use use, Bindings bindings) {
   EnclosingLet let = {.keyword = use.syntax->car,
                       .is_named = is_name(use.operands.items[0]),
@@ -187,6 +198,9 @@ static EnclosingLet describe_let(Use use, Bindings bindings) {
   return let;
 }
 
+/* Expands one initial value in the scope `outer`, with the record from describe_let attached. A
+ * `let` that a macro wrote gets no record, since advice to change it would not apply to the code at
+ * the macro's use. */
 static Expr *expand_value_outside(EnclosingLet let, Bindings bindings, size_t index, Scope *outer) {
   let.binder = bindings.binders.items[index]->syntax->span;
   Scope *scope = scope_inside(outer);
@@ -237,6 +251,7 @@ Expr *expand_let(Use use) {
   return expr_binding(EXPR_LET, inits, group_unpack(&group, body), use.span);
 }
 
+/* Expands the bindings of a `let*` from `index` on, as one `let` each, with the body innermost. */
 static Expr *expand_nested_lets(Use use, EnclosingLet let, Bindings bindings, size_t index,
                                 Scope *scope) {
   if (index == bindings.values.count)

@@ -3,15 +3,20 @@
  *
  * Each use of a pattern variable has a slot, which starts with the variable's whole match. An
  * ellipsis steps some of those slots through their repeats, and copies its element once a step.
+ *
+ * Say (name value) ... has matched (a 1) (b 2), and the template has (set! name value) ... in it.
+ * The two slots start as a b and 1 2. The ellipsis makes them a and 1 for the first copy, and then
+ * b and 2 for the second.
  */
 #include "syntax_rules.h"
 
+/* One use of a pattern variable in a template. */
 typedef struct {
   const PatternVariable *variable;
   size_t slot;
   Syntax *syntax;
-  Template **repeats; /* around it, outermost first */
-  size_t depth;
+  Template **repeats; /* the ellipses that it is under, outermost first */
+  size_t depth;       /* how many of those there are */
 } Occurrence;
 
 struct Template {
@@ -24,11 +29,11 @@ struct Template {
     TEMPLATE_REPEAT
   } kind;
   Syntax *syntax;
-  size_t slot;
-  ARRAY(Template *) elements;
-  Template *tail;
-  Template *repeated;
-  ARRAY(Occurrence) stepped;
+  size_t slot;                /* VARIABLE */
+  ARRAY(Template *) elements; /* LIST and VECTOR */
+  Template *tail;             /* LIST */
+  Template *repeated;         /* REPEAT: the element before the ellipsis */
+  ARRAY(Occurrence) stepped;  /* REPEAT: the uses whose slots this ellipsis steps through */
 };
 
 typedef struct {
@@ -46,7 +51,9 @@ static bool is_ellipsis(const Compiler *compiler, Syntax *syntax) {
   return !compiler->is_escaped && macro_is_ellipsis(compiler->macro, syntax);
 }
 
-/* A name that passes through one macro's definition after another takes ever longer to look up. */
+/* Charges the length of the name's chain of aliases to the limit on expansion. When macros define
+ * macros, each adds a link and makes the name slower to look up, so a runaway one would otherwise
+ * take very long to reach the limit. */
 static void count_aliases(const Syntax *name) {
   size_t count = 0;
   for (const Name *link = name->name; link->original; link = link->original) count++;
@@ -75,6 +82,8 @@ static Template *compile_name(Compiler *compiler, Syntax *name) {
   return NEW(Template, TEMPLATE_VARIABLE, .slot = slot);
 }
 
+/* Compiles an element that has this many ellipses after it. Each ellipsis wraps it in one more
+ * TEMPLATE_REPEAT. */
 static Template *compile_repeated(Compiler *compiler, Syntax *element, size_t ellipses) {
   if (ellipses == 0) return compile(compiler, element);
   Template *repeat = NEW(Template, TEMPLATE_REPEAT, .syntax = element);
@@ -121,9 +130,18 @@ static Template *compile(Compiler *compiler, Syntax *syntax) {
   return template;
 }
 
-/* With more ellipses around it than it needs, a variable goes with the innermost ones. The
- * exception is a variable that the pattern matched alongside a deeper one, as the `a` of
- * ((a b ...) ...). In (((a b) ...) ...) it keeps step with that one's outer ellipses. */
+/* A use of `variable` is under the `depth` ellipses in `repeats`, but only variable->depth of them
+ * can step it. Returns the index of the outermost of those. Usually they are the innermost ones:
+ *
+ *   pattern (a ...) (b ...)    template ((a b ...) ...)
+ *   input   (1 2) (x y)        result   ((1 x y) (2 x y))
+ *
+ * The exception is a variable that was matched under the same ellipsis as a deeper one, and is now
+ * repeated along with it. It keeps step with that one's outer ellipses, as `a` does here:
+ *
+ *   pattern ((a b ...) ...)    template (((a b) ...) ...)
+ *   input   ((1 x y) (2 z))    result   (((1 x) (1 y)) ((2 z)))
+ */
 static size_t first_ellipsis_for(const PatternVariable *variable, Template **repeats,
                                  size_t depth) {
   if (variable->depth > 0 && variable->depth < depth) {
@@ -135,6 +153,8 @@ static size_t first_ellipsis_for(const PatternVariable *variable, Template **rep
   return depth - variable->depth;
 }
 
+/* Decides which uses each ellipsis steps, and reports any ellipsis that is left with none. The
+ * deepest variables go first, because first_ellipsis_for looks at where they went. */
 static void assign_ellipses(Compiler *compiler) {
   size_t deepest = 0;
   EACH (use, compiler->occurrences)
@@ -170,6 +190,9 @@ typedef struct {
 
 static Syntax *fill(Filler *filler, const Template *template);
 
+/* Adds to `items` what one element of a list or vector stands for: one item, or any number if an
+ * ellipsis follows it. The slots that the ellipsis steps must all have the same number of repeats.
+ * They get their whole matches back at the end, since an outer ellipsis may come here again. */
 static void fill_element(Filler *filler, const Template *element, Syntaxes *items) {
   if (element->kind != TEMPLATE_REPEAT) {
     PUSH(*items, fill(filler, element));

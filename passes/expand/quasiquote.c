@@ -1,6 +1,9 @@
 /* Quasiquotation. Whatever has nothing to evaluate in it stays one constant.
  *
  *   `(a ,b ,@c d e)    =>    (cons 'a (cons b (append c '(d e))))
+ *
+ * Quasiquotes can nest. `level` counts the inner ones around the current place, less the unquotes,
+ * and only an unquote at level 0 is evaluated. In `(a `(b ,c ,,d)) that is just the one before d.
  */
 #include "expander.h"
 
@@ -12,11 +15,14 @@ static Syntax *operand_of(Syntax *syntax, const Scope *scope, const char *keywor
   return has_shape && is_keyword(syntax->car, scope, keyword) ? syntax->cdr->car : NULL;
 }
 
+/* Whether building `template` found nothing to evaluate, and gave back the template itself. */
 static bool is_unchanged(const Expr *expr, const Syntax *template) {
   return expr->kind == EXPR_CONSTANT && expr->constant == template;
 }
 
-/* Puts the pair's first element, or what that splices, in front of its rest, which is built. */
+/* Returns the expression for `pair`, given the expression `rest` for its cdr. That is an `append`
+ * if the first element is a splice, and otherwise a `cons` or a constant. A splice at the end of a
+ * list needs no `append`, so `(a ,@b) is (cons 'a b). */
 static Expr *build_front(Syntax *pair, Expr *rest, size_t level, Scope *scope) {
   Syntax *spliced = level == 0 ? operand_of(pair->car, scope, "unquote-splicing") : NULL;
   if (spliced) {
@@ -29,6 +35,8 @@ static Expr *build_front(Syntax *pair, Expr *rest, size_t level, Scope *scope) {
   return expr_primitive(PRIMITIVE(cons), pair->span, first, rest, NULL);
 }
 
+/* Builds a pair, which may itself be an unquote or an inner quasiquote. A splice that gets here at
+ * level 0 has no list to go into, as in `,@x, and expanding it as a form reports that. */
 static Expr *build_pair(Syntax *pair, size_t level, Scope *scope) {
   Syntax *unquoted = operand_of(pair, scope, "unquote");
   bool is_splice = operand_of(pair, scope, "unquote-splicing");
@@ -37,7 +45,8 @@ static Expr *build_pair(Syntax *pair, size_t level, Scope *scope) {
   return build_front(pair, build(pair->cdr, inner, scope), level, scope);
 }
 
-/* (a unquote b) is (a . ,b), but a vector has no tail, so #(a unquote b) is just three symbols. */
+/* Builds the list of a vector's elements. It cannot use build_pair, which would read the list (a
+ * unquote b) as (a . ,b). A vector has no tail, so #(a unquote b) is just three symbols. */
 static Expr *build_elements(Syntax *list, size_t level, Scope *scope) {
   if (is_null(list)) return expr_constant(list);
   if (!nesting_enter(list->span)) return expr_invalid(list->span);

@@ -132,6 +132,9 @@ static void count_function(Function *function) {
   }
 }
 
+/* Counts one use of `variable`, which may be NULL. The first use of a function or a continuation is
+ * what causes its body to be counted. A use that is met inside the body of any member of the same
+ * group shows that the group is recursive. */
 static void count_use(Variable *variable, bool is_call) {
   if (!variable) return;
   variable->calls += is_call;
@@ -147,12 +150,16 @@ static void count_atoms(Atoms atoms) {
   EACH (atom, atoms) count_use(variable_in(atom), false);
 }
 
+/* A call with the wrong number of arguments counts as a use but not as a call. The function then
+ * seems to escape, so it stays a real procedure that can report the error. */
 static void count_call(const Term *term) {
   Variable *callee = variable_in(term->call.callee);
   count_use(callee, callee && callee->function &&
                         function_clause_for(callee->function, term->call.arguments.count));
 }
 
+/* Counts the code after the group, which counts each member that it can reach. The other members
+ * are dropped, and so is the group if that empties it. */
 static void count_group(Term *term) {
   term->is_recursive = false;
   EACH (member, term->group) {

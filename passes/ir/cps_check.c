@@ -1,10 +1,11 @@
-/* Checks CPS: scope, argument counts, and that continuations and boxes stay second class. */
+/* Checks CPS: scope, argument counts, and that continuations and boxes stay second class, which
+ * means that none is ever passed, stored or returned as a value. */
 #include "checker.h"
 
 static const Function *current_function;
 static Map owners;        /* the Function that each continuation belongs to */
 static Map continuations; /* the Function that each names, unless it is a `return` */
-static Map boxes;
+static Map boxes;         /* the variables that %box has bound */
 
 static void check_term(const Term *term);
 
@@ -50,6 +51,8 @@ static void bind_continuation(Variable *variable) {
   map_put(&owners, variable, (void *)current_function);
 }
 
+/* Checks a jump or a return to `variable`. The continuation must belong to the current function and
+ * take this many arguments. A function's `return` takes one. */
 static void check_continuation(Variable *variable, size_t argument_count) {
   checker_use(variable);
   checker_require(map_get(&owners, variable) == current_function, "is used in another function",

@@ -29,6 +29,8 @@ TypeSet types_allowed(Type type) {
   return MAY_BE_ANYTHING;
 }
 
+/* Some types depend on more than the kind of a value. Only some fixnums are bytes, only some pairs
+ * are lists, and an infinite flonum is not rational, so those kinds are left out. */
 TypeSet types_certain(Type type) {
   if (type == TYPE_LIST) return MAY_BE_NULL;
   if (type == TYPE_RATIONAL) return MAY_BE_INTEGER | MAY_BE_RATIO;
@@ -60,6 +62,8 @@ TypeSet types_of_constant(const Syntax *constant) {
   return MAY_BE_ANYTHING;
 }
 
+/* Describes a value for a warning, by the first type that covers all these kinds. The last resort,
+ * "not a procedure", is for the warning about a call of such a value. */
 const char *types_description(TypeSet types) {
   for (Type type = TYPE_BOOLEAN; type <= TYPE_NUMBER; type++)
     if (!(types & ~types_allowed(type))) return type_description(type);

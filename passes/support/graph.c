@@ -1,5 +1,9 @@
-/* Tarjan's algorithm. A depth-first search numbers the nodes, and a node that can reach nothing
- * numbered lower on the stack is the root of a component. */
+/* Strongly connected components, by Tarjan's algorithm.
+ *
+ * A depth-first search numbers the nodes as it meets them, and keeps each on a stack until its
+ * component is complete. If a node can reach no node on the stack with a lower number, then it and
+ * all those above it on the stack are one component.
+ */
 #include "passes/support/graph.h"
 
 #include <stdlib.h>
@@ -20,7 +24,13 @@ void indexes_sort(Indexes indexes) {
   if (indexes.count > 1) qsort(indexes.items, indexes.count, sizeof(size_t), compare_indexes);
 }
 
-/* Returns the lowest number that the node can reach. */
+/* Searches from `node`, and returns the lowest number that it finds among the nodes still on the
+ * stack. Returns SIZE_MAX if the node's component is complete, so that the caller ignores it.
+ *
+ *   a -> b, b -> a, b -> c    c (3) finds nothing lower, so it is a component by itself.
+ *                             b (2) finds 1, so it stays on the stack.
+ *                             a (1) finds nothing lower, so a and b are a component.
+ */
 static size_t visit(Search *search, size_t node) {
   if (search->numbers[node]) return search->numbers[node];
   size_t lowest = search->numbers[node] = ++search->visited;

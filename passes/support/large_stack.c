@@ -10,7 +10,9 @@ enum { FULL_BYTES = 1 << 30 };
 
 static size_t stack_bytes = FULL_BYTES;
 
-/* Unused pages do count towards `ulimit -v` and `ulimit -d`, and the heap needs most of those. */
+/* Makes the stack smaller if it would take more than a third of a limit such as `ulimit -v` or
+ * `ulimit -d`. Even unused pages count towards those limits, and the heap needs most of the room,
+ * so the stack is then cut to an eighth of the limit or less. */
 static void fit_within(int resource) {
   struct rlimit limit;
   if (getrlimit(resource, &limit) == 0 && limit.rlim_cur / 3 < stack_bytes)
@@ -27,13 +29,15 @@ static void *map_stack(void) {
   return memory == MAP_FAILED ? NULL : memory;
 }
 
-/* AddressSanitizer must be told of each change of stack. These exist only if it is linked in, which
- * it may be in a program although this file was compiled without it. */
+/* AddressSanitizer must be told of each change of stack. A program may be linked with it even
+ * though this file was compiled without it. So its two functions are declared weak, which makes
+ * them NULL when it is absent. */
 __attribute__((weak)) void start_switch(void **state, const void *stack,
                                         size_t bytes) __asm__("__sanitizer_start_switch_fiber");
 __attribute__((weak)) void finish_switch(void *state, const void **old_stack,
                                          size_t *bytes) __asm__("__sanitizer_finish_switch_fiber");
 
+/* makecontext can pass only integers to the function that it starts, so the call waits here. */
 static struct {
   void (*function)(void *);
   void *argument;
@@ -47,7 +51,8 @@ static void call_pending(void) {
   if (start_switch) start_switch(NULL, callers_stack, callers_bytes);
 }
 
-/* This is swapcontext, whose use would draw a warning from AddressSanitizer. */
+/* Does the work of swapcontext, which AddressSanitizer would warn about. getcontext returns twice:
+ * first straight away, and again when `callee` has finished and resumes `caller`. */
 static void switch_and_come_back(ucontext_t *caller, const ucontext_t *callee) {
   volatile bool has_left = false;
   getcontext(caller);

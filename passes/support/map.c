@@ -1,10 +1,12 @@
 /* A hash table and a persistent trie, both keyed by address. */
 #include "passes/support/map.h"
 
-/* Multiplying by an odd number is one-to-one, so two keys never hash alike. */
+/* Multiplying by an odd number is one-to-one, so different keys have different hashes. The high
+ * bits are the best mixed, and both tables use those. */
 static uint64_t hash_of(const void *key) { return (uintptr_t)key * 0x9e3779b97f4a7c15; }
 
-/* A bucket holds the index of an entry plus one, or 0. */
+/* Returns the bucket that holds `key`, or the empty one where it would go. A bucket holds the index
+ * of an entry plus one, or 0 if it is empty. The table is at most half full, so the search ends. */
 static uint32_t *bucket_for(const Map *map, const void *key) {
   for (size_t i = hash_of(key) >> 32;; i++) {
     uint32_t *bucket = &map->buckets[i & (map->bucket_count - 1)];
@@ -40,6 +42,8 @@ void *trie_get(const Trie *trie, const void *key) {
   return NULL;
 }
 
+/* Returns a trie that also has `entry`. Only the nodes on the path to it are copied, and the rest
+ * are shared with the old trie. `hash` holds the bits that the levels above have not used. */
 static const Trie *with_entry(const Trie *trie, MapEntry entry, uint64_t hash) {
   if (!trie) return NEW(Trie, .entry = entry);
   Trie *copy = memory_copy(trie, sizeof *trie);

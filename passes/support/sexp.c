@@ -52,6 +52,9 @@ Sexp *sexp_form(const char *keyword, ...) {
   return form;
 }
 
+/* Sets the width that `sexp` and each of its parts would have on one line, and returns it. A form
+ * that must break, such as one with several items in its body, is given an extra PAGE_WIDTH. Then
+ * neither it nor any list around it can seem to fit. */
 static size_t measure(Sexp *sexp) {
   if (sexp->atom) return sexp->width = strlen(sexp->atom);
   size_t width = (sexp->items.count ? 1 : 2) + (sexp->prefix ? strlen(sexp->prefix) : 0);
@@ -86,6 +89,14 @@ static bool is_all_atoms(const Sexp *list) {
 
 static void lay_out(Page *page, Sexp *sexp);
 
+/* Writes a list on one line if it fits. Otherwise a form keeps its head on the first line and
+ * indents its body, a call with a short operator aligns its operands, and any other list aligns all
+ * its items. Unless it is a form, a list of nothing but atoms fills each line.
+ *
+ *   (let ((x 1))      (cons (f x)      ((a 1)
+ *     (display x)           (g x))      (b 2))
+ *     x)
+ */
 static void lay_out_list(Page *page, Sexp *sexp) {
   bool fits = page->is_one_line || sexp->width <= page->least_room ||
               page->column + sexp->width <= page->width;

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
+/* Makes the text longer by `length` bytes, and returns them for the caller to fill in. */
 static char *extend(Text *text, size_t length) {
   if (text->length + length >= text->capacity) {
     text->capacity = 2 * text->length + length + 1;
@@ -74,6 +75,7 @@ static ARRAY(Symbol *) symbols;
 static Symbol **buckets; /* open addressing, at most half full */
 static size_t bucket_count;
 
+/* Returns the bucket that holds the symbol with this spelling, or the empty one where it goes. */
 static Symbol **bucket_for(const char *bytes, size_t length) {
   size_t hash = 5381;
   for (size_t i = 0; i < length; i++) hash = hash * 33 + (uint8_t)bytes[i];
@@ -106,7 +108,9 @@ enum { LONGEST_COMPARED = 64 };
 
 static size_t least(size_t a, size_t b) { return a < b ? a : b; }
 
-/* The insertions, deletions, replacements and swaps of neighbours that turn one into the other. */
+/* Returns the fewest insertions, deletions, replacements and swaps of neighbours that turn `a` into
+ * `b`. From "lamdba" to "lambda" is 1. cost[i][j] is the answer for the first i bytes of `a` and
+ * the first j of `b`. */
 static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length) {
   size_t cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
   for (size_t i = 0; i <= a_length; i++) cost[i][0] = i;
@@ -123,6 +127,10 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
   return cost[a_length][b_length];
 }
 
+/* Makes `candidate` the suggestion if it is the nearest so far. It may differ by one edit for every
+ * three bytes of the wanted name, up to three edits, and one that differs only in case is the
+ * nearest of all. A tie goes to the name that sorts first, so the order of the candidates does not
+ * matter. */
 void spelling_consider(Spelling *spelling, const char *candidate) {
   size_t length = strlen(spelling->wanted), other_length = strlen(candidate);
   if (length > LONGEST_COMPARED || other_length > LONGEST_COMPARED) return;

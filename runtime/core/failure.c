@@ -27,8 +27,13 @@ rb_value rb_make_error(rb_value message, rb_value irritants) {
   return make_error(RB_ERROR_GENERAL, message, irritants, 0);
 }
 
-/* A private helper of the library has no name that a user would know. The blame then goes to the
- * library procedure that the user's innermost waiting call is to. */
+/* Returns the name that an error message starts with, or NULL. A place has the operation's symbol
+ * in its high half, and the number of its site, or 0, in its low half.
+ *
+ * A name that starts with % is a private helper of the library, and would mean nothing to the user.
+ * The message then names the library procedure that the user's code called: the one at the place's
+ * site, or with no site, the one in the innermost call that is still waiting.
+ */
 static const char *operation_name(rb_place place) {
   uint32_t symbol = (uint32_t)(place >> 32);
   if (symbol == RB_NO_OPERATION) return NULL;
@@ -62,6 +67,8 @@ rb_value rb_reject(rb_value expected, rb_value value) {
   rb_fail_expected(rb_string_to_utf8(expected, NULL), value);
 }
 
+/* Raises an error for a large request that was refused, since the program can go on without it. If
+ * even a small one fails, there is no room to handle an error, and the program ends. */
 void rb_fail_no_memory(size_t words) {
   enum { WORDS_PER_MEGABYTE = (1 << 20) / sizeof(rb_value) };
   if (words < RB_LEAST_REFUSABLE_BYTES / sizeof(rb_value)) rb_out_of_memory();
@@ -116,7 +123,9 @@ rb_code rb_wrong_count(rb_value a, rb_value b, rb_value c, rb_value d, rb_value 
           info->name ? info->name : RB_ANONYMOUS_NAME, info->arity, RB_ARGUMENT_COUNT(call));
 }
 
-/* In the words of rb_wrong_count, which reports the same failure in code that is not optimized. */
+/* Reports that the consumer of call-with-values was given the wrong number of values. Without
+ * optimization, rb_wrong_count reports this, in words that the compiler's arities_description
+ * wrote. The message must be the same either way, so keep the two in step. */
 rb_value rb_fail_value_count(rb_value result, rb_value count) {
   size_t expected = (size_t)rb_fixnum_value(count);
   size_t given = rb_is_values(result) ? rb_object_length(result) : 1;
