@@ -65,13 +65,13 @@ static Activation *activation_for(const Expr *lambda, Activation *outer) {
              .is_builtin = lambda->lambda.is_builtin);
 }
 
-static Function *convert_lambda(Expr *lambda, Variable *variable, Activation *outer) {
-  Function *first = NULL, **link = &first;
+static Lambda *convert_lambda(Expr *lambda, Variable *variable, Activation *outer) {
+  Lambda *first = NULL, **link = &first;
   EACH (clause, lambda->lambda.clauses) {
-    Function *function = NEW(Function, .variable = variable,
-                             .return_to = continuation_variable("return", lambda->span),
-                             .parameters = clause.parameters, .has_rest = clause.has_rest,
-                             .name = lambda->lambda.name, .is_loop = lambda->lambda.is_loop);
+    Lambda *function = NEW(Lambda, LAMBDA_FUNCTION, .variable = variable,
+                           .return_to = continuation_variable("return", lambda->span),
+                           .parameters = clause.parameters, .has_rest = clause.has_rest,
+                           .name = lambda->lambda.name, .is_loop = lambda->lambda.is_loop);
     Builder builder = {&function->body, activation_for(lambda, outer), function->return_to};
     function->site = site_of(&builder, lambda);
     convert_to(builder, clause.body, function->return_to);
@@ -97,7 +97,7 @@ static Expr *convert_preamble(Builder *builder, Expr *expr) {
       }
       expr = expr->let.body;
     } else if (expr->kind == EXPR_FIX) {
-      Functions group = {0};
+      Lambdas group = {0};
       EACH (init, expr->let.inits)
         PUSH(group, convert_lambda(init.value, init.variable, builder->activation));
       append(builder, term_group(TERM_FIX, group, NULL, site_of(builder, expr)));
@@ -156,7 +156,7 @@ static Atom convert_with_continuation(Builder *builder, Expr *expr, Variable *na
   bool is_call = expr->kind == EXPR_CALL;
   Term *term = (is_call ? convert_call : convert_test)(builder, expr);
   Variable *result = name ? name : variable_generate("r", expr->span);
-  Function *rest = continuation_new(is_call ? "k" : "join", result, NULL, term->site);
+  Lambda *rest = continuation_new(is_call ? "k" : "join", result, NULL, term->site);
   append(builder, term_bind(rest, NULL));
   finish(*builder, term, expr, rest->variable);
   builder->hole = &rest->body;

@@ -77,7 +77,7 @@ static Expr *convert(Expr *expr);
 static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
 
 static bool stays_put(const Node *node) { return node->variable && !node->variable->is_assigned; }
-static bool is_function(const Node *node) {
+static bool binds_lambda(const Node *node) {
   return stays_put(node) && node->value->kind == EXPR_LAMBDA;
 }
 static bool is_constant(const Node *node) {
@@ -142,7 +142,7 @@ static void reach(Letrec *letrec, size_t index, size_t time) {
   if (time >= node->first_run) return;
   node->first_run = time;
   EACH (mention, node->mentions)
-    if (is_function(&letrec->nodes[mention.target])) reach(letrec, mention.target, time);
+    if (binds_lambda(&letrec->nodes[mention.target])) reach(letrec, mention.target, time);
 }
 
 /* Nothing can get at a function until a value that is computed mentions it. */
@@ -152,7 +152,7 @@ static void find_first_runs(Letrec *letrec) {
     letrec->nodes[i].next_to_run = next;
   }
   for (size_t i = 0; i < letrec->count; i++)
-    if (!is_function(&letrec->nodes[i])) reach(letrec, i, i);
+    if (!binds_lambda(&letrec->nodes[i])) reach(letrec, i, i);
 }
 
 static void report_early_use(Mention mention, const Variable *variable) {
@@ -236,7 +236,7 @@ static void add_checks(Letrec *letrec, bool promises_order) {
 /* Whether the binding must keep its place among the others. Making a function or a constant has no
  * effect, so it can happen at any time, unless its flag has to be raised at the right moment. */
 static bool is_ordered(const Node *node) {
-  return node->ready || !(is_function(node) || is_constant(node));
+  return node->ready || !(binds_lambda(node) || is_constant(node));
 }
 
 /* If a continuation comes back into an initial value, that variable and the later ones are stored
@@ -260,7 +260,7 @@ static Indexes *make_graph(const Letrec *letrec, bool of_lambdas_alone) {
   size_t last_ordered = SIZE_MAX;
   for (size_t i = 0; i < letrec->count; i++) {
     const Node *node = &letrec->nodes[i];
-    if (of_lambdas_alone && !is_function(node)) continue;
+    if (of_lambdas_alone && !binds_lambda(node)) continue;
     if (!of_lambdas_alone && is_ordered(node)) {
       if (last_ordered != SIZE_MAX) PUSH(edges[i], last_ordered);
       last_ordered = i;
@@ -299,7 +299,7 @@ static Expr *with_lambdas(const Letrec *letrec, Indexes members, Components lamb
   Indexes groups = {0};
   EACH (index, members) {
     size_t group = letrec->nodes[index].lambda_group;
-    if (is_function(&letrec->nodes[index]) && lambda_groups.items[group].items[0] == index)
+    if (binds_lambda(&letrec->nodes[index]) && lambda_groups.items[group].items[0] == index)
       PUSH(groups, group);
   }
   indexes_sort(groups);
@@ -331,7 +331,7 @@ static Expr *with_cycle(Letrec *letrec, Indexes members, Components lambda_group
   EACH (index, members) {
     Node *node = &letrec->nodes[index];
     if (is_constant(node)) PUSH(locations, (Init){node->variable, node->value});
-    if (!node->variable || is_function(node) || is_constant(node)) continue;
+    if (!node->variable || binds_lambda(node) || is_constant(node)) continue;
     PUSH(*empty_locations, (Init){node->variable, expr_unspecified(node->variable->span)});
     node->is_stored = true;
     remark_on_value(
@@ -368,7 +368,7 @@ static Expr *sort_bindings(Letrec *letrec, Expr *body) {
   while (components.count > 0) {
     Indexes members = POP(components);
     const Node *node = &letrec->nodes[members.items[0]];
-    if (is_function(node) || is_cyclic(members, edges)) {
+    if (binds_lambda(node) || is_cyclic(members, edges)) {
       body = with_cycle(letrec, members, lambda_groups, body);
     } else if (node->variable) {
       remark_on_value(node->variable, "is in no cycle of bindings, so a plain `let` binds it");

@@ -30,7 +30,7 @@
 /* A routine that is yet to be written. */
 typedef struct {
   Routine *routine;
-  Function *head;
+  Lambda *head;
   Variables slots;
   const Layout *closure; /* of the function that it is part of, or NULL */
   Routine *entry;        /* of that function */
@@ -43,7 +43,7 @@ static ARRAY(Task) tasks;
 static Task task;
 static Statement **hole, **prologue_end;
 static Variables loaded; /* along the current path */
-static Functions labels;
+static Lambdas labels;
 
 static void convert(const Term *term);
 
@@ -155,8 +155,7 @@ static void store_in_slots(Atoms values, size_t first_slot, const Site *site) {
 
 /* Routines. */
 
-static Routine *add_routine(RoutineKind kind, Function *head, Variables parameters,
-                            Variables slots) {
+static Routine *add_routine(RoutineKind kind, Lambda *head, Variables parameters, Variables slots) {
   Routine *routine =
       NEW(Routine, kind, head->variable, head->site, parameters, .slot_count = slots.count);
   bool is_function = head->return_to;
@@ -168,7 +167,7 @@ static Routine *add_routine(RoutineKind kind, Function *head, Variables paramete
 }
 
 /* The first values go in registers, and the rest in slots. */
-static Routine *add_routine_taking(RoutineKind kind, Function *head, Variables values) {
+static Routine *add_routine_taking(RoutineKind kind, Lambda *head, Variables values) {
   size_t registers = kind == ROUTINE_PROCEDURE ? RB_ENTRY_REGISTERS : RB_DIRECT_REGISTERS;
   Variables parameters = {0}, slots = {0};
   EACH (value, values) {
@@ -178,19 +177,19 @@ static Routine *add_routine_taking(RoutineKind kind, Function *head, Variables v
   return add_routine(kind, head, parameters, slots);
 }
 
-static Routine *add_procedure(Function *clause, bool is_first) {
+static Routine *add_procedure(Lambda *clause, bool is_first) {
   Variables required = clause->parameters;
   required.count -= clause->has_rest;
   Routine *routine = add_routine_taking(ROUTINE_PROCEDURE, clause, required);
   if (!is_first) routine->name = variable_copy(clause->variable);
-  routine->arity = function_arity(clause);
+  routine->arity = lambda_arity(clause);
   routine->rest = clause->has_rest ? LAST(clause->parameters) : NULL;
   routine->self = clause->variable->storage == STORAGE_STATIC ? NULL : clause->variable;
   routine->next_clause = clause->next_clause ? add_procedure(clause->next_clause, false) : NULL;
   return routine;
 }
 
-static void add_function(Function *function) {
+static void add_function(Lambda *function) {
   Notes *known = notes(function->variable);
   bool owns_layout = known->layout && known->layout->variable == function->variable;
   if (owns_layout) PUSH(program->flat.layouts, known->layout);
@@ -206,7 +205,7 @@ static void add_function(Function *function) {
 }
 
 /* A join's newest values get the registers. The older ones are likelier to be in slots already. */
-static void add_join(Function *join) {
+static void add_join(Lambda *join) {
   Notes *known = notes(join->variable);
   Variables carried = values_to_carry(join->variable), values = {0};
   EACH (parameter, join->parameters) PUSH(values, parameter);
@@ -219,7 +218,7 @@ static void add_join(Function *join) {
   known->routine = add_routine_taking(ROUTINE_DIRECT, join, values);
 }
 
-static void add_return_point(Function *point) {
+static void add_return_point(Lambda *point) {
   Notes *known = notes(point->variable);
   known->carried = arrange(values_to_carry(point->variable));
   known->routine = add_routine(ROUTINE_RETURN, point, point->parameters, known->carried);
@@ -234,7 +233,7 @@ static bool needs_backtrace_frame(const Term *call) {
   Atom callee = call->call.callee;
   if (program->is_library_unit) return false;
   if (callee.kind == ATOM_LIBRARY) return !callee.library->ends_in_tail_call;
-  const Function *function = callee.kind == ATOM_VARIABLE ? callee.variable->function : NULL;
+  const Lambda *function = callee.kind == ATOM_VARIABLE ? callee.variable->lambda : NULL;
   return function && function->site->activation->is_builtin && !call->site->activation->is_builtin;
 }
 
@@ -246,7 +245,7 @@ static void leave(const Term *term, Statement exit, Atoms arguments) {
     Atoms *where = exit.jump.arguments.count < registers ? &exit.jump.arguments : &overflow;
     PUSH(*where, argument);
   }
-  Function *point = term->kind == TERM_CALL ? term->call.continuation->function : NULL;
+  Lambda *point = term->kind == TERM_CALL ? term->call.continuation->lambda : NULL;
   if (point && !notes(point->variable)->routine) add_return_point(point);
   if (point) frame = with_variables(frame, notes(point->variable)->carried);
   bool pushes = point || (term->kind == TERM_CALL && needs_backtrace_frame(term));
@@ -270,7 +269,7 @@ static void leave(const Term *term, Statement exit, Atoms arguments) {
 static void convert_call(const Term *term) {
   Atom callee = term->call.callee;
   Atoms arguments = term->call.arguments;
-  Function *function = callee.kind == ATOM_VARIABLE ? callee.variable->function : NULL;
+  Lambda *function = callee.kind == ATOM_VARIABLE ? callee.variable->lambda : NULL;
   Routine *routine = function ? notes(function->variable)->routine : NULL;
   if (routine && routine->kind == ROUTINE_DIRECT) {
     leave(term, (Statement){STATEMENT_TRANSFER, term->site, .jump.routine = routine},
@@ -289,7 +288,7 @@ static void convert_call(const Term *term) {
 }
 
 static void convert_jump(const Term *term) {
-  Function *target = term->call.continuation->function;
+  Lambda *target = term->call.continuation->lambda;
   Notes *known = notes(term->call.continuation);
   if (!target) {
     append((Statement){STATEMENT_RETURN, term->site,
@@ -367,7 +366,7 @@ static void convert(const Term *term) {
 
 /* Every loop has a safe point. One that allocates needs it to collect, and any may be interrupted.
  */
-static void write_label(const Function *label) {
+static void write_label(const Lambda *label) {
   Notes *known = notes(label->variable);
   hole = &known->label->body;
   if (known->is_loop) {
@@ -386,7 +385,7 @@ static void write_routine(void) {
   if (task.closure) locate(task.closure->captured, IN_CLOSURE);
   locate(task.slots, IN_SLOT);
   locate(routine->parameters, IN_REGISTER);
-  labels = (Functions){0};
+  labels = (Lambdas){0};
   prologue_end = &routine->body;
   Statement *body = NULL;
   convert_block(task.head->body, &body);
@@ -414,7 +413,7 @@ void convert_closures(Program *whole) {
   program = whole;
   EACH (definition, program->definitions) {
     if (definition->is_template) continue;
-    Function *root = definition->cps;
+    Lambda *root = definition->cps;
     pack_crowded_variables(root);
     notes_begin();
     prepare_continuations(root);

@@ -18,7 +18,7 @@ typedef struct {
   size_t set_mark;
 
   /* routines.c: for a continuation */
-  Function *home;  /* the function or continuation whose routine has it as a label */
+  Lambda *home;    /* the function or continuation whose routine has it as a label */
   bool is_routine; /* a return point, or a join that several routines reach */
   bool is_loop;
   size_t walked_in_round;
@@ -38,13 +38,13 @@ typedef struct {
 static inline Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
 
 /* Whether it must be entered as an rb_entry: by an unknown caller, or to sort out its arguments. */
-static inline bool needs_entry(const Function *function) {
-  return function_escapes(function) || !function_is_plain(function);
+static inline bool needs_entry(const Lambda *function) {
+  return lambda_escapes(function) || !lambda_is_plain(function);
 }
 
-void prepare_continuations(Function *root);
-void find_free_variables(Function *root);
-void find_needs(Function *root);
-void find_routines(Function *root);
+void prepare_continuations(Lambda *root);
+void find_free_variables(Lambda *root);
+void find_needs(Lambda *root);
+void find_routines(Lambda *root);
 
 #endif

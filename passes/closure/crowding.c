@@ -128,7 +128,7 @@ static void pack_if_crowded(InScope *scope, size_t level, Term **place) {
 static void walk(Term **place, InScope scope);
 
 /* Code that may run many times must not pack what is around it each time. */
-static void walk_function(Function *function, InScope scope, bool may_repeat) {
+static void walk_function(Lambda *function, InScope scope, bool may_repeat) {
   EACH_CLAUSE (clause, function) {
     InScope inside = may_repeat ? (InScope){0} : scope;
     EACH (parameter, clause->parameters) inside.levels[0] = with(inside.levels[0], parameter);
@@ -157,7 +157,7 @@ static void walk(Term **place, InScope scope) {
   while (packed.count > packed_before) notes(POP(packed))->tuple = NULL;
 }
 
-void pack_crowded_variables(Function *root) {
+void pack_crowded_variables(Lambda *root) {
   notes_begin();
   cps_census(root);
   now = ends.count = 0;

@@ -4,6 +4,6 @@
 
 #include "passes/ir/cps.h"
 
-void pack_crowded_variables(Function *root);
+void pack_crowded_variables(Lambda *root);
 
 #endif

@@ -21,7 +21,7 @@ static void bind(Variable *variable) { notes(variable)->last_seen = now; }
 
 static void use(Variable *variable) {
   if (!variable || variable->storage == STORAGE_GLOBAL || notes(variable)->is_closed) return;
-  if (variable->storage == STORAGE_CONTINUATION && !variable->function) return; /* the top frame */
+  if (variable->storage == STORAGE_CONTINUATION && !variable->lambda) return; /* the top frame */
   for (size_t i = open_bodies.count;
        i > 0 && open_bodies.items[i - 1].entered > notes(variable)->last_seen; i--)
     PUSH(notes(open_bodies.items[i - 1].name)->free, variable);
@@ -32,7 +32,7 @@ static void use_all(Atoms atoms) {
   EACH (atom, atoms) use(variable_in(atom));
 }
 
-static void walk_function(Function *function) {
+static void walk_function(Lambda *function) {
   PUSH(open_bodies, (OpenBody){function->variable, ++now});
   EACH_CLAUSE (clause, function) {
     EACH (parameter, clause->parameters) bind(parameter);
@@ -45,7 +45,7 @@ static void walk_function(Function *function) {
 static void mark_if_closed(Term *fix) {
   EACH (member, fix->group)
     EACH (variable, notes(member->variable)->free)
-      if (!variable->function || variable->function->group != fix) return;
+      if (!variable->lambda || variable->lambda->group != fix) return;
   EACH (member, fix->group) notes(member->variable)->is_closed = true;
 }
 
@@ -80,4 +80,4 @@ static void walk(Term *term) {
   }
 }
 
-void find_free_variables(Function *root) { walk_function(root); }
+void find_free_variables(Lambda *root) { walk_function(root); }

@@ -34,9 +34,9 @@ static void add(Set *set, Variable *variable) {
 }
 
 /* A member of a group that is still being settled needs nothing so far. */
-static void add_needs_of_body(Set *set, const Function *function) {
+static void add_needs_of_body(Set *set, const Lambda *function) {
   EACH (variable, notes(function->variable)->free) {
-    if (!variable->function) add(set, variable);
+    if (!variable->lambda) add(set, variable);
     EACH (needed, notes(variable)->needs) add(set, needed);
   }
 }
@@ -52,13 +52,13 @@ static Variables oldest_first(Set set) {
   return set.members;
 }
 
-static Variables needs_of_group(Functions group) {
+static Variables needs_of_group(Lambdas group) {
   Set needs = new_set();
   EACH (member, group) add_needs_of_body(&needs, member);
   return oldest_first(needs);
 }
 
-static bool can_be_lifted(Functions group, Variables needs) {
+static bool can_be_lifted(Lambdas group, Variables needs) {
   EACH (member, group)
     if (needs_entry(member) ||
         (needs.count > 1 && member->parameters.count + needs.count > RB_DIRECT_REGISTERS))
@@ -66,17 +66,17 @@ static bool can_be_lifted(Functions group, Variables needs) {
   return true;
 }
 
-static Layout *new_layout(Function *function) {
+static Layout *new_layout(Lambda *function) {
   return notes(function->variable)->layout = NEW(Layout, .variable = function->variable);
 }
 
-static void make_static(Function *function) {
+static void make_static(Lambda *function) {
   new_layout(function);
   function->variable->storage = STORAGE_STATIC;
 }
 
-static void make_closures(Functions group) {
-  Function *host = group.items[0];
+static void make_closures(Lambdas group) {
+  Lambda *host = group.items[0];
   EACH (member, group)
     if (needs_entry(member) && !needs_entry(host)) host = member;
   Layout *shared = new_layout(host);
@@ -111,7 +111,7 @@ static void settle_group(const Term *term) {
   }
 }
 
-static void remark_on(const Function *function) {
+static void remark_on(const Lambda *function) {
   const Notes *known = notes(function->variable);
   const Layout *layout = known->layout;
   Span span = function->site->span;
@@ -138,7 +138,7 @@ static void settle_if_group(Term *term, void *unused) {
     EACH (member, term->group) remark_on(member);
 }
 
-void find_needs(Function *root) {
+void find_needs(Lambda *root) {
   make_static(root);
-  function_visit(root, settle_if_group, NULL);
+  lambda_visit(root, settle_if_group, NULL);
 }

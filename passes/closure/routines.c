@@ -9,9 +9,9 @@
 static size_t round_number;
 static bool has_changed;
 
-static void walk(const Term *term, Function *routine);
+static void walk(const Term *term, Lambda *routine);
 
-static void note_jump(Variable *continuation, Function *routine) {
+static void note_jump(Variable *continuation, Lambda *routine) {
   Notes *known = notes(continuation);
   if (known->walked_in_round == round_number) known->is_loop = true;
   if (known->home && known->home != routine && !known->is_routine)
@@ -19,13 +19,13 @@ static void note_jump(Variable *continuation, Function *routine) {
   known->home = routine;
 }
 
-static void walk_routine(Function *head) {
+static void walk_routine(Lambda *head) {
   notes(head->variable)->has_loop = false;
   EACH_CLAUSE (clause, head) walk(clause->body, head);
 }
 
 /* A member's home is known only once something has jumped to it, which may be another member. */
-static void walk_continuations(const Term *term, Function *routine) {
+static void walk_continuations(const Term *term, Lambda *routine) {
   EACH (member, term->group) notes(member->variable)->home = NULL;
   walk(term->next, routine);
   for (bool found_more = true; found_more;) {
@@ -48,7 +48,7 @@ static void walk_continuations(const Term *term, Function *routine) {
   }
 }
 
-static void walk(const Term *term, Function *routine) {
+static void walk(const Term *term, Lambda *routine) {
   switch (term->kind) {
   case TERM_LET: walk(term->next, routine); break;
   case TERM_FIX:
@@ -72,7 +72,7 @@ static void walk(const Term *term, Function *routine) {
  * one continuation, the call gets a return point that does nothing but jump. */
 static void separate_return_from_jumps(Term *term, void *unused) {
   (void)unused;
-  if (term->kind == TERM_CALL && term->call.continuation->function &&
+  if (term->kind == TERM_CALL && term->call.continuation->lambda &&
       term->call.continuation->calls > 0)
     call_return_by_jump(term, (Atoms){0});
 }
@@ -83,7 +83,7 @@ static void cut_long_routines(Term *term, size_t *length) {
   enum { LONGEST_ROUTINE = 400 };
   for (; term && term->kind != TERM_CALL && term->kind != TERM_JUMP; term = term->next) {
     if (++*length > LONGEST_ROUTINE) {
-      Function *rest = continuation_new("rest", NULL, memory_copy(term, sizeof *term), term->site);
+      Lambda *rest = continuation_new("rest", NULL, memory_copy(term, sizeof *term), term->site);
       *term = *term_bind(rest, term_jump(rest->variable, (Atoms){0}, term->site));
       notes(rest->variable)->is_routine = true;
       cut_long_routines(rest->body, &(size_t){0});
@@ -94,7 +94,7 @@ static void cut_long_routines(Term *term, size_t *length) {
       cut_long_routines(term->branch.otherwise, length);
     } else if (term->kind != TERM_LET) {
       EACH (member, term->group) {
-        bool may_be_label = !member->return_to && member->variable->calls > 0;
+        bool may_be_label = is_continuation(member) && member->variable->calls > 0;
         EACH_CLAUSE (clause, member)
           cut_long_routines(clause->body, may_be_label ? length : &(size_t){0});
       }
@@ -102,14 +102,14 @@ static void cut_long_routines(Term *term, size_t *length) {
   }
 }
 
-void prepare_continuations(Function *root) {
+void prepare_continuations(Lambda *root) {
   cps_census(root);
-  function_visit(root, separate_return_from_jumps, NULL);
+  lambda_visit(root, separate_return_from_jumps, NULL);
   EACH_CLAUSE (clause, root) cut_long_routines(clause->body, &(size_t){0});
   cps_census(root);
 }
 
-void find_routines(Function *root) {
+void find_routines(Lambda *root) {
   do {
     has_changed = false;
     round_number++;

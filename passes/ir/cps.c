@@ -25,41 +25,38 @@ bool operation_is_removable(const Operation *operation) {
   return true;
 }
 
-Function *function_clause_for(Function *function, size_t argument_count) {
-  EACH_CLAUSE (clause, function)
-    if (arity_accepts(function_arity(clause), argument_count)) return clause;
+Lambda *lambda_clause_for(Lambda *lambda, size_t argument_count) {
+  EACH_CLAUSE (clause, lambda)
+    if (arity_accepts(lambda_arity(clause), argument_count)) return clause;
   return NULL;
 }
 
-void function_note_inlined(const Function *function, const Term *call) {
-  if (function->is_loop) return;
-  function->site->activation->inlined_at = call->site;
-  function->site->activation->was_tail_call = call->call.is_tail_in_source;
+void lambda_note_inlined(const Lambda *lambda, const Term *call) {
+  if (lambda->is_loop) return;
+  lambda->site->activation->inlined_at = call->site;
+  lambda->site->activation->was_tail_call = call->call.is_tail_in_source;
 }
 
-const char *function_in_words(const Function *function) {
+const char *function_in_words(const Lambda *function) {
   return function->name ? formatted("`%s`", function->name->text) : "this procedure";
 }
 
-bool function_is_plain(const Function *function) {
-  return !function->has_rest && !function->next_clause;
-}
+bool lambda_is_plain(const Lambda *lambda) { return !lambda->has_rest && !lambda->next_clause; }
 
 Term *term_let(Variable *variable, const Primitive *primitive, Atoms arguments, const Site *site) {
   return NEW(Term, TERM_LET, site,
              .let = {variable, {.primitive = primitive, .arguments = arguments}});
 }
 
-Term *term_group(TermKind kind, Functions group, Term *next, const Site *site) {
-  EACH (member, group) member->variable->function = member;
+Term *term_group(TermKind kind, Lambdas group, Term *next, const Site *site) {
+  EACH (member, group) member->variable->lambda = member;
   return NEW(Term, kind, site, next, .group = group);
 }
 
-Term *term_bind(Function *function, Term *next) {
-  Functions group = {0};
-  PUSH(group, function);
-  return term_group(function->return_to ? TERM_FIX : TERM_CONTINUATIONS, group, next,
-                    function->site);
+Term *term_bind(Lambda *lambda, Term *next) {
+  Lambdas group = {0};
+  PUSH(group, lambda);
+  return term_group(is_function(lambda) ? TERM_FIX : TERM_CONTINUATIONS, group, next, lambda->site);
 }
 
 Term *term_if(Atom test, Term *then, Term *otherwise, const Site *site) {
@@ -81,9 +78,10 @@ Variable *continuation_variable(const char *name, Span span) {
   return variable;
 }
 
-Function *continuation_new(const char *name, Variable *parameter, Term *body, const Site *site) {
-  Function *continuation = NEW(Function, .variable = continuation_variable(name, site->span),
-                               .body = body, .site = site);
+Lambda *continuation_new(const char *name, Variable *parameter, Term *body, const Site *site) {
+  Lambda *continuation =
+      NEW(Lambda, LAMBDA_CONTINUATION, .variable = continuation_variable(name, site->span),
+          .body = body, .site = site);
   if (parameter) PUSH(continuation->parameters, parameter);
   return continuation;
 }
@@ -93,20 +91,20 @@ void call_return_by_jump(Term *call, Atoms more) {
   Atoms arguments = atoms_one(atom_variable(result));
   EACH (atom, more) PUSH(arguments, atom);
   Term *jump = term_jump(call->call.continuation, arguments, call->site);
-  Function *point = continuation_new("k", result, jump, call->site);
+  Lambda *point = continuation_new("k", result, jump, call->site);
   call->call.continuation = point->variable;
   *call = *term_bind(point, memory_copy(call, sizeof *call));
 }
 
-void function_visit(Function *function, void (*visit)(Term *, void *), void *context) {
-  EACH_CLAUSE (clause, function) term_visit(clause->body, visit, context);
+void lambda_visit(Lambda *lambda, void (*visit)(Term *, void *), void *context) {
+  EACH_CLAUSE (clause, lambda) term_visit(clause->body, visit, context);
 }
 
 void term_visit(Term *term, void (*visit)(Term *, void *), void *context) {
   for (; term; term = term->next) {
     visit(term, context);
     if (term->kind == TERM_FIX || term->kind == TERM_CONTINUATIONS) {
-      EACH (member, term->group) function_visit(member, visit, context);
+      EACH (member, term->group) lambda_visit(member, visit, context);
     } else if (term->kind == TERM_IF) {
       term_visit(term->branch.then, visit, context);
       term_visit(term->branch.otherwise, visit, context);
@@ -119,14 +117,14 @@ void term_visit(Term *term, void (*visit)(Term *, void *), void *context) {
 
 static void count_term(Term *term);
 
-static void reset(Variable *variable, Function *function) {
+static void reset(Variable *variable, Lambda *lambda) {
   variable->uses = variable->calls = 0;
-  variable->function = function;
+  variable->lambda = lambda;
 }
 
-static void count_function(Function *function) {
-  EACH_CLAUSE (clause, function) {
-    if (clause->return_to) reset(clause->return_to, NULL);
+static void count_lambda(Lambda *lambda) {
+  EACH_CLAUSE (clause, lambda) {
+    if (is_function(clause)) reset(clause->return_to, NULL);
     EACH (parameter, clause->parameters) reset(parameter, NULL);
     count_term(clause->body);
   }
@@ -138,12 +136,12 @@ static void count_function(Function *function) {
 static void count_use(Variable *variable, bool is_call) {
   if (!variable) return;
   variable->calls += is_call;
-  Function *function = variable->function;
-  if (function && function->group->open_members > 0) function->group->is_recursive = true;
-  if (variable->uses++ > 0 || !function) return;
-  function->group->open_members++;
-  count_function(function);
-  function->group->open_members--;
+  Lambda *lambda = variable->lambda;
+  if (lambda && lambda->group->open_members > 0) lambda->group->is_recursive = true;
+  if (variable->uses++ > 0 || !lambda) return;
+  lambda->group->open_members++;
+  count_lambda(lambda);
+  lambda->group->open_members--;
 }
 
 static void count_atoms(Atoms atoms) {
@@ -154,8 +152,8 @@ static void count_atoms(Atoms atoms) {
  * seems to escape, so it stays a real procedure that can report the error. */
 static void count_call(const Term *term) {
   Variable *callee = variable_in(term->call.callee);
-  count_use(callee, callee && callee->function &&
-                        function_clause_for(callee->function, term->call.arguments.count));
+  count_use(callee, callee && callee->lambda &&
+                        lambda_clause_for(callee->lambda, term->call.arguments.count));
 }
 
 /* Counts the code after the group, which counts each member that it can reach. The other members
@@ -197,4 +195,4 @@ static void count_term(Term *term) {
   }
 }
 
-void cps_census(Function *root) { count_function(root); }
+void cps_census(Lambda *root) { count_lambda(root); }

@@ -79,10 +79,14 @@ bool operation_is_removable(const Operation *operation);
 
 typedef struct Term Term;
 
-/* A function or a continuation. */
-typedef struct Function {
+typedef enum { LAMBDA_FUNCTION, LAMBDA_CONTINUATION } LambdaKind;
+
+/* Parameters and a body. A function is called, and is told where to return. A continuation is
+ * jumped to or returned to, and is part of the function around it. */
+typedef struct Lambda {
+  LambdaKind kind;
   Variable *variable;
-  Variable *return_to; /* NULL in a continuation */
+  Variable *return_to; /* only in a function */
   Variables parameters;
   bool has_rest;
   Term *body;
@@ -90,30 +94,35 @@ typedef struct Function {
   Symbol *name;     /* that it prints as, or NULL */
   Term *group;      /* that binds it; good only during a census */
   bool is_unrolled;
-  bool is_loop;                 /* it shares the activation of the code around it */
-  struct Function *next_clause; /* of a case-lambda; it has the same `variable` */
-} Function;
+  bool is_loop;               /* it shares the activation of the code around it */
+  struct Lambda *next_clause; /* of a case-lambda; it has the same `variable` */
+} Lambda;
 
-typedef ARRAY(Function *) Functions;
+typedef ARRAY(Lambda *) Lambdas;
 
-#define EACH_CLAUSE(clause, function) \
-  for (Function *clause = (function); clause; clause = clause->next_clause)
+static inline bool is_function(const Lambda *lambda) { return lambda->kind == LAMBDA_FUNCTION; }
+static inline bool is_continuation(const Lambda *lambda) {
+  return lambda->kind == LAMBDA_CONTINUATION;
+}
 
-static inline Arity function_arity(const Function *function) {
-  return (Arity){function->parameters.count - function->has_rest, function->has_rest};
+#define EACH_CLAUSE(clause, lambda) \
+  for (Lambda *clause = (lambda); clause; clause = clause->next_clause)
+
+static inline Arity lambda_arity(const Lambda *lambda) {
+  return (Arity){lambda->parameters.count - lambda->has_rest, lambda->has_rest};
 }
 
 /* The first clause that takes this many arguments, or NULL. */
-Function *function_clause_for(Function *function, size_t argument_count);
+Lambda *lambda_clause_for(Lambda *lambda, size_t argument_count);
 /* Records that its body has moved to where it was called, for backtraces. */
-void function_note_inlined(const Function *function, const Term *call);
+void lambda_note_inlined(const Lambda *lambda, const Term *call);
 /* For remarks: "`f`", or "this procedure" if it has no name. */
-const char *function_in_words(const Function *function);
+const char *function_in_words(const Lambda *function);
 /* One clause and no rest parameter. */
-bool function_is_plain(const Function *function);
+bool lambda_is_plain(const Lambda *lambda);
 /* Whether it is used in any way but being called, according to the last census. */
-static inline bool function_escapes(const Function *function) {
-  return function->variable->uses > function->variable->calls;
+static inline bool lambda_escapes(const Lambda *lambda) {
+  return lambda->variable->uses > lambda->variable->calls;
 }
 
 typedef enum { TERM_LET, TERM_FIX, TERM_CONTINUATIONS, TERM_IF, TERM_CALL, TERM_JUMP } TermKind;
@@ -129,7 +138,7 @@ struct Term {
       Variable *variable;
       Operation operation;
     } let;
-    Functions group; /* TERM_FIX and TERM_CONTINUATIONS; the members may name each other */
+    Lambdas group; /* TERM_FIX and TERM_CONTINUATIONS; the members may name each other */
     struct {
       Atom test;
       Term *then, *otherwise;
@@ -145,25 +154,25 @@ struct Term {
 };
 
 Term *term_let(Variable *variable, const Primitive *primitive, Atoms arguments, const Site *site);
-Term *term_group(TermKind kind, Functions group, Term *next, const Site *site);
-Term *term_bind(Function *function, Term *next); /* a group of one, of either kind */
+Term *term_group(TermKind kind, Lambdas group, Term *next, const Site *site);
+Term *term_bind(Lambda *lambda, Term *next); /* a group of one, of either kind */
 Term *term_if(Atom test, Term *then, Term *otherwise, const Site *site);
 Term *term_call(Atom callee, Variable *continuation, Atoms arguments, const Site *site);
 Term *term_jump(Variable *continuation, Atoms arguments, const Site *site);
 
 Variable *continuation_variable(const char *name, Span span);
 /* A continuation with a fresh name. `parameter` may be NULL. */
-Function *continuation_new(const char *name, Variable *parameter, Term *body, const Site *site);
+Lambda *continuation_new(const char *name, Variable *parameter, Term *body, const Site *site);
 /* Makes the call return to a new continuation, which jumps to the old one with the result and then
  * `more`. */
 void call_return_by_jump(Term *call, Atoms more);
 
 /* Calls `visit` on `term`, and then on each term under it. */
 void term_visit(Term *term, void (*visit)(Term *, void *), void *context);
-void function_visit(Function *function, void (*visit)(Term *, void *), void *context);
+void lambda_visit(Lambda *lambda, void (*visit)(Term *, void *), void *context);
 
 /* Sets `uses`, `calls` and `function` on every variable, and drops the functions and continuations
  * that nothing reaches. */
-void cps_census(Function *root);
+void cps_census(Lambda *root);
 
 #endif

@@ -2,9 +2,9 @@
  * means that none is ever passed, stored or returned as a value. */
 #include "checker.h"
 
-static const Function *current_function;
-static Map owners;        /* the Function that each continuation belongs to */
-static Map continuations; /* the Function that each names, unless it is a `return` */
+static const Lambda *current_function;
+static Map owners;        /* the Lambda that each continuation belongs to */
+static Map continuations; /* the Lambda that each names, unless it is a `return` */
 static Map boxes;         /* the variables that %box has bound */
 
 static void check_term(const Term *term);
@@ -57,16 +57,16 @@ static void check_continuation(Variable *variable, size_t argument_count) {
   checker_use(variable);
   checker_require(map_get(&owners, variable) == current_function, "is used in another function",
                   variable);
-  const Function *target = map_get(&continuations, variable);
+  const Lambda *target = map_get(&continuations, variable);
   checker_require(argument_count == (target ? target->parameters.count : 1),
                   "gets the wrong number of arguments", variable);
 }
 
-static void check_function(Function *function) {
-  const Function *outer = current_function;
-  EACH_CLAUSE (clause, function) {
+static void check_lambda(Lambda *lambda) {
+  const Lambda *outer = current_function;
+  EACH_CLAUSE (clause, lambda) {
     size_t scope = checker_enter_scope();
-    if (clause->return_to) {
+    if (is_function(clause)) {
       current_function = clause;
       checker_bind(clause->return_to);
       bind_continuation(clause->return_to);
@@ -81,13 +81,13 @@ static void check_function(Function *function) {
 static void check_group(const Term *term) {
   EACH (member, term->group) {
     checker_bind(member->variable);
-    checker_require(!member->return_to == (term->kind == TERM_CONTINUATIONS),
+    checker_require(is_continuation(member) == (term->kind == TERM_CONTINUATIONS),
                     "is in the wrong kind of group", member->variable);
-    if (member->return_to) continue;
+    if (is_function(member)) continue;
     bind_continuation(member->variable);
     map_put(&continuations, member->variable, member);
   }
-  EACH (member, term->group) check_function(member);
+  EACH (member, term->group) check_lambda(member);
 }
 
 static void check_term(const Term *term) {
@@ -121,6 +121,6 @@ static void check_term(const Term *term) {
 const char *cps_check(const Program *program) {
   checker_begin();
   owners = continuations = boxes = (Map){0};
-  EACH (definition, program->definitions) check_function(definition->cps);
+  EACH (definition, program->definitions) check_lambda(definition->cps);
   return checker_verdict();
 }

@@ -32,7 +32,7 @@ static const Symbol *blamed_at(const Site *site) {
 
 Sexp *call_with_blame(Sexp *call, Atom callee, const Site *site) {
   const Symbol *blamed = blamed_at(site);
-  bool is_known = variable_in(callee) && callee.variable->function;
+  bool is_known = variable_in(callee) && callee.variable->lambda;
   return blamed && !is_known ? dump_within(blamed, call) : call;
 }
 
@@ -58,8 +58,8 @@ Sexp *operation_to_sexp(const Operation *operation, const Site *site) {
 
 static Sexp *add_steps(Sexp *list, const Term *term);
 
-static Sexp *add_parameters(Sexp *heading, const Function *clause) {
-  if (clause->return_to) sexp_add(heading, variable_to_sexp(clause->return_to));
+static Sexp *add_parameters(Sexp *heading, const Lambda *clause) {
+  if (is_function(clause)) sexp_add(heading, variable_to_sexp(clause->return_to));
   EACH (parameter, clause->parameters) {
     if (clause->has_rest && parameter == LAST(clause->parameters))
       sexp_add(heading, sexp_atom("."));
@@ -69,11 +69,11 @@ static Sexp *add_parameters(Sexp *heading, const Function *clause) {
 }
 
 /* ((f return x) step ...), or for a case-lambda ((f) ((return x) step ...) ...). */
-static Sexp *convert_member(Function *member) {
+static Sexp *convert_member(Lambda *member) {
   Sexp *heading = sexp_list(variable_to_sexp(member->variable), NULL);
   Sexp *form = sexp_list(heading, NULL);
   Sexp *name = dump_procedure_name(member->name, member->variable);
-  if (name && member->return_to && function_escapes(member)) sexp_add(form, name);
+  if (name && is_function(member) && lambda_escapes(member)) sexp_add(form, name);
   if (member->next_clause) {
     EACH_CLAUSE (clause, member)
       sexp_add(form,
@@ -97,10 +97,10 @@ static Sexp *convert_group(const Term *term) {
   return form;
 }
 
-static const Function *foldable_continuation(const Term *term) {
+static const Lambda *foldable_continuation(const Term *term) {
   if (term->kind != TERM_CONTINUATIONS || term->group.count != 1 || term->next->kind != TERM_CALL)
     return NULL;
-  const Function *continuation = term->group.items[0];
+  const Lambda *continuation = term->group.items[0];
   bool is_its_own =
       continuation->variable == term->next->call.continuation && continuation->variable->uses == 1;
   return is_its_own ? continuation : NULL;
@@ -143,7 +143,7 @@ static Sexp *convert_step(const Term *term) {
 
 static Sexp *add_steps(Sexp *list, const Term *term) {
   while (term) {
-    const Function *folded = foldable_continuation(term);
+    const Lambda *folded = foldable_continuation(term);
     if (folded) {
       Sexp *call = add_call(sexp_call("call", NULL), term->next);
       sexp_add(list, sexp_call("let", variable_to_sexp(folded->parameters.items[0]),
@@ -161,7 +161,7 @@ Sexp *cps_to_sexp(const Program *program) {
   Sexp *forms = dump_begin(program);
   EACH (definition, program->definitions) {
     if (!definition_is_shown(program, definition)) continue;
-    Function *root = definition->cps;
+    Lambda *root = definition->cps;
     cps_census(root);
     sexp_add(forms, definition->library
                         ? convert_group(term_bind(root, NULL))

@@ -10,7 +10,7 @@ typedef struct Definition {
   LibraryProcedure *library; /* NULL for the user's program */
   bool is_template;          /* here only to be inlined; the library has the compiled copy */
   Expr *core;
-  Function *cps;
+  Lambda *cps;
 } Definition;
 
 typedef enum {

@@ -33,7 +33,7 @@ typedef struct Variable {
   /* Counted by `rename`, and again before each step of the optimizer. */
   uint32_t uses;
   uint32_t calls; /* the uses that call it with the right number of arguments, or jump to it */
-  struct Function *function; /* that it names in CPS, or NULL */
+  struct Lambda *lambda; /* that it names in CPS, or NULL */
 
   void *notes;
   uint32_t notes_owner, notes_size;

@@ -44,10 +44,10 @@ static Variable *resolve(Variable *continuation) {
  * A recursive continuation is refused. A call in its own body would be outside the scope of the
  * place where try_to_contify puts the functions.
  */
-static Variable *common_continuation(Functions functions) {
+static Variable *common_continuation(Lambdas functions) {
   Map own_returns = {0};
   EACH (function, functions) {
-    if (function_escapes(function) || !function_is_plain(function)) return NULL;
+    if (lambda_escapes(function) || !lambda_is_plain(function)) return NULL;
     map_put(&own_returns, function->return_to, function);
   }
   Variable *common = NULL;
@@ -62,7 +62,7 @@ static Variable *common_continuation(Functions functions) {
   return common && !notes(common)->is_recursive ? common : NULL;
 }
 
-static void remark_on(const Function *function) {
+static void remark_on(const Lambda *function) {
   bool is_loop = false;
   EACH (call, notes(function->variable)->calls)
     is_loop |= resolve(call->call.continuation) == function->return_to;
@@ -72,15 +72,16 @@ static void remark_on(const Function *function) {
 
 /* Turns the function into a continuation and its calls into jumps. Its body still names its old
  * `return`, which `tidy` replaces with `target` at the end. */
-static void make_continuation(Function *function, Variable *target) {
+static void make_continuation(Lambda *function, Variable *target) {
   remark_on(function);
   EACH (call, notes(function->variable)->calls) {
     if (resolve(call->call.continuation) == target && !function->site->activation->inlined_at &&
         call->site->activation != function->site->activation)
-      function_note_inlined(function, call);
+      lambda_note_inlined(function, call);
     *call = *term_jump(function->variable, call->call.arguments, call->site);
   }
   notes(function->return_to)->merged_into = target;
+  function->kind = LAMBDA_CONTINUATION;
   function->return_to = NULL;
   function->variable->storage = STORAGE_CONTINUATION;
   program->changes++;
@@ -94,7 +95,7 @@ static void make_continuation(Function *function, Variable *target) {
  *   (continuations ((k r) ...))             =>    (continuations ((f) ...))
  *   (if p (call-then k f) (call-then k f))        (if p (jump f) (jump f))
  */
-static bool try_to_contify(Functions functions, Term *fix) {
+static bool try_to_contify(Lambdas functions, Term *fix) {
   Variable *target = common_continuation(functions);
   if (!target) return false;
   EACH (function, functions) make_continuation(function, target);
@@ -106,21 +107,21 @@ static bool try_to_contify(Functions functions, Term *fix) {
 /* Tries the members of the `fix` all together, and failing that each by itself. */
 static void contify_group(Term *fix) {
   if (try_to_contify(fix->group, fix)) {
-    fix->group = (Functions){0};
+    fix->group = (Lambdas){0};
     return;
   }
-  Functions remaining = {0};
+  Lambdas remaining = {0};
   EACH (member, fix->group) {
-    Functions alone = {0};
+    Lambdas alone = {0};
     PUSH(alone, member);
     if (fix->group.count == 1 || !try_to_contify(alone, fix)) PUSH(remaining, member);
   }
   fix->group = remaining;
 }
 
-static void walk_function(Function *function) {
-  EACH_CLAUSE (clause, function) {
-    Notes *returns = clause->return_to ? notes(clause->return_to) : &(Notes){0};
+static void walk_lambda(Lambda *lambda) {
+  EACH_CLAUSE (clause, lambda) {
+    Notes *returns = is_function(clause) ? notes(clause->return_to) : &(Notes){0};
     *returns = (Notes){.scope = &clause->body, .is_open = true};
     walk(&clause->body);
     returns->is_open = false;
@@ -133,7 +134,7 @@ static void walk_group(Term *term) {
     if (are_continuations)
       *notes(member->variable) =
           (Notes){.scope = &term->next, .is_open = true, .is_recursive = term->is_recursive};
-  EACH (member, term->group) walk_function(member);
+  EACH (member, term->group) walk_lambda(member);
   walk(&term->next);
   EACH (member, term->group) notes(member->variable)->is_open = false;
   if (!are_continuations) contify_group(term);
@@ -151,7 +152,7 @@ static void walk(Term **place) {
     walk(&term->branch.then);
     walk(&term->branch.otherwise);
   } else if (term->kind == TERM_CALL && variable_in(term->call.callee) &&
-             term->call.callee.variable->function) {
+             term->call.callee.variable->lambda) {
     PUSH(notes(term->call.callee.variable)->calls, term);
   }
 }
@@ -169,7 +170,7 @@ void contify_functions(Program *whole) {
   notes_begin();
   EACH (definition, program->definitions) {
     cps_census(definition->cps);
-    walk_function(definition->cps);
-    function_visit(definition->cps, tidy, NULL);
+    walk_lambda(definition->cps);
+    lambda_visit(definition->cps, tidy, NULL);
   }
 }

@@ -21,7 +21,7 @@ static size_t add_size(size_t size, const Term *term, size_t limit, Weights weig
   return size;
 }
 
-bool size_is_within(const Function *clause, size_t limit, Weights weights) {
+bool size_is_within(const Lambda *clause, size_t limit, Weights weights) {
   return add_size(0, clause->body, limit, weights) <= limit;
 }
 
@@ -70,28 +70,28 @@ static Atoms copy_atoms(Atoms atoms) {
 
 static Term *copy_term(const Term *term);
 
-static Function *copy_clause(const Function *clause, Variable *name) {
-  Function *copy = memory_copy(clause, sizeof *clause);
+static Lambda *copy_clause(const Lambda *clause, Variable *name) {
+  Lambda *copy = memory_copy(clause, sizeof *clause);
   copy->variable = name;
   copy->site = copy_site(clause->site);
   copy->next_clause = NULL;
-  if (clause->return_to) copy->return_to = copy_binder(clause->return_to);
+  if (is_function(clause)) copy->return_to = copy_binder(clause->return_to);
   copy->parameters = (Variables){0};
   EACH (parameter, clause->parameters) PUSH(copy->parameters, copy_binder(parameter));
   copy->body = copy_term(clause->body);
   return copy;
 }
 
-static Functions copy_group(Functions group) {
-  Functions members = {0};
+static Lambdas copy_group(Lambdas group) {
+  Lambdas members = {0};
   EACH (member, group) copy_binder(member->variable);
   EACH (member, group) {
-    Function *first = NULL, **link = &first;
+    Lambda *first = NULL, **link = &first;
     EACH_CLAUSE (clause, member) {
       *link = copy_clause(clause, copy_use(member->variable));
       link = &(*link)->next_clause;
     }
-    PUSH(members, first->variable->function = first);
+    PUSH(members, first->variable->lambda = first);
   }
   return members;
 }
@@ -123,12 +123,12 @@ static Term *copy_term(const Term *term) {
   return copy;
 }
 
-Function *copy_function(const Function *clause) {
+Lambda *copy_function(const Lambda *clause) {
   copies = (Map){0};
   return copy_clause(clause, variable_copy(clause->variable));
 }
 
-void give_call_its_own(Term *call, Function *copy) {
+void give_call_its_own(Term *call, Lambda *copy) {
   call->call.callee = atom_variable(copy->variable);
   copy->variable->uses = 1;
   *call = *term_bind(copy, memory_copy(call, sizeof *call));

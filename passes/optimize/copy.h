@@ -11,12 +11,12 @@ typedef struct {
 
 /* Whether the body of the clause, with the functions inside it, has a size of at most `limit`.
  * Counting stops at the limit, so it is cheap to ask about a large function. */
-bool size_is_within(const Function *clause, size_t limit, Weights weights);
+bool size_is_within(const Lambda *clause, size_t limit, Weights weights);
 
 /* Copies one clause under a new name. Recursive calls in the copy still go to the original. */
-Function *copy_function(const Function *clause);
+Lambda *copy_function(const Lambda *clause);
 /* Binds the copy just before the call, and makes the call use it. The copy then has one use, so
  * `shrink` will move its body into the place of the call. */
-void give_call_its_own(Term *call, Function *copy);
+void give_call_its_own(Term *call, Lambda *copy);
 
 #endif

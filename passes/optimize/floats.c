@@ -150,16 +150,15 @@ static void walk_let(Term *term) {
 /* Returns the place that gets a result which is passed to this continuation. That is its parameter,
  * except that a function's `return` has none and so uses its own place. */
 static Place *result_place(Variable *continuation) {
-  return place_of(continuation->function ? continuation->function->parameters.items[0]
-                                         : continuation);
+  return place_of(continuation->lambda ? continuation->lambda->parameters.items[0] : continuation);
 }
 
 /* Connects the arguments to the parameters of `target`, which is NULL if the callee is unknown.
  * Those that a rest parameter collects end up in pairs. */
-static void flow_arguments(Atoms arguments, const Function *target) {
+static void flow_arguments(Atoms arguments, const Lambda *target) {
   for (size_t i = 0; i < arguments.count; i++)
     flow_atom(arguments.items[i], !target ? unknown_arguments
-                                  : i < function_arity(target).required
+                                  : i < lambda_arity(target).required
                                       ? place_of(target->parameters.items[i])
                                       : in_pairs);
 }
@@ -167,8 +166,8 @@ static void flow_arguments(Atoms arguments, const Function *target) {
 static void walk_call(const Term *call) {
   Atom callee = call->call.callee;
   if (callee.kind == ATOM_LIBRARY) return;
-  const Function *clause = function_clause_for(
-      variable_in(callee) ? callee.variable->function : NULL, call->call.arguments.count);
+  const Lambda *clause = lambda_clause_for(variable_in(callee) ? callee.variable->lambda : NULL,
+                                           call->call.arguments.count);
   flow_arguments(call->call.arguments, clause);
   flow(clause ? place_of(clause->return_to) : unknown_results,
        result_place(call->call.continuation));
@@ -176,14 +175,14 @@ static void walk_call(const Term *call) {
 
 static void walk_jump(const Term *jump) {
   Variable *continuation = jump->call.continuation;
-  if (continuation->function) {
-    flow_arguments(jump->call.arguments, continuation->function);
+  if (continuation->lambda) {
+    flow_arguments(jump->call.arguments, continuation->lambda);
   } else {
     flow_atom(jump->call.arguments.items[0], place_of(continuation));
   }
 }
 
-static void connect_to_unknown_callers(Function *function) {
+static void connect_to_unknown_callers(Lambda *function) {
   EACH_CLAUSE (clause, function) {
     EACH (parameter, clause->parameters) flow(unknown_arguments, place_of(parameter));
     flow(place_of(clause->return_to), unknown_results);
@@ -196,7 +195,7 @@ static void walk(Term *term, void *unused) {
   case TERM_LET: walk_let(term); break;
   case TERM_FIX:
     EACH (member, term->group)
-      if (function_escapes(member)) connect_to_unknown_callers(member);
+      if (lambda_escapes(member)) connect_to_unknown_callers(member);
     break;
   case TERM_CALL: walk_call(term); break;
   case TERM_JUMP: walk_jump(term); break;
@@ -226,7 +225,7 @@ void speculate_on_floats(Program *program) {
     candidates.count = 0;
     pieces_visited = (Map){0};
     cps_census(definition->cps);
-    function_visit(definition->cps, walk, NULL);
+    lambda_visit(definition->cps, walk, NULL);
     spread(source);
     EACH (let, candidates) {
       Operation *operation = &let->let.operation;

@@ -47,7 +47,7 @@ static void look_for_call_into_group(Term *term, void *context) {
 
 /* Whether the clause calls a member of the `fix` that binds it. Such a function may be recursive,
  * and then each copy would bring another call to inline. */
-static bool calls_own_group(const Function *clause) {
+static bool calls_own_group(const Lambda *clause) {
   Search search = {.fix = notes(clause->variable)->fix};
   if (search.fix) term_visit(clause->body, look_for_call_into_group, &search);
   return search.is_found;
@@ -59,16 +59,16 @@ static bool calls_own_group(const Function *clause) {
 static size_t size_limit(const Term *call, Context context) {
   EACH (argument, call->call.arguments)
     if (argument.kind == ATOM_LIBRARY ||
-        (argument.kind == ATOM_VARIABLE && argument.variable->function))
+        (argument.kind == ATOM_VARIABLE && argument.variable->lambda))
       return context.runs_once ? SMALL : TAKES_FUNCTION;
   return context.runs_once ? TINY : SMALL;
 }
 
 /* Returns the function that a call of `callee` could be given a copy of, or NULL. A function with
  * only one use needs no copy, since `shrink` moves the original. */
-static Function *function_called(Atom callee) {
+static Lambda *function_called(Atom callee) {
   if (callee.kind == ATOM_VARIABLE)
-    return callee.variable->uses == 1 ? NULL : callee.variable->function;
+    return callee.variable->uses == 1 ? NULL : callee.variable->lambda;
   bool has_source =
       callee.kind == ATOM_LIBRARY && callee.library->is_inline && callee.library->in_program;
   return has_source ? callee.library->in_program->cps : NULL;
@@ -77,14 +77,14 @@ static Function *function_called(Atom callee) {
 /* Gives the call a copy of its callee if that is worth it, and then considers the calls in the
  * copy. */
 static void consider(Term *call, Context context) {
-  Function *clause =
-      function_clause_for(function_called(call->call.callee), call->call.arguments.count);
+  Lambda *clause =
+      lambda_clause_for(function_called(call->call.callee), call->call.arguments.count);
   if (!clause || context.depth == DEEPEST) return;
   if (!size_is_within(clause, size_limit(call, context), weights) || calls_own_group(clause))
     return;
   remark("inline", call->site->span, "%s is small, so it is inlined: this call gets a copy of it",
          clause->name ? function_in_words(clause) : "the procedure");
-  Function *copy = copy_function(clause);
+  Lambda *copy = copy_function(clause);
   give_call_its_own(call, copy);
   program->changes++;
   context.depth++;

@@ -16,7 +16,7 @@
 #include "passes/support/remark.h"
 
 typedef struct {
-  Function *open; /* the function that the variable names, while the walk is in its body */
+  Lambda *open; /* the function that the variable names, while the walk is in its body */
   ARRAY(Term *) recursive_calls;
   bool is_called;
 } Notes;
@@ -28,20 +28,20 @@ static void walk(Term *term);
 static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
 
 /* Whether every recursive call passes parameter `index` on as it is, in the same position. */
-static bool never_changes(const Function *function, size_t index) {
+static bool never_changes(const Lambda *function, size_t index) {
   EACH (call, notes(function->variable)->recursive_calls)
     if (variable_in(call->call.arguments.items[index]) != function->parameters.items[index])
       return false;
   return true;
 }
 
-static bool has_only_tail_calls(const Function *function) {
+static bool has_only_tail_calls(const Lambda *function) {
   EACH (call, notes(function->variable)->recursive_calls)
     if (call->call.continuation != function->return_to) return false;
   return true;
 }
 
-static bool passes_on_a_function(const Function *function) {
+static bool passes_on_a_function(const Lambda *function) {
   for (size_t i = 0; i < function->parameters.count; i++)
     if (notes(function->parameters.items[i])->is_called && never_changes(function, i)) return true;
   return false;
@@ -64,13 +64,13 @@ static Atoms changing_arguments(Atoms arguments, const bool *changes) {
  *
  * The entry gets the fresh variables, so nothing in the body has to be renamed.
  */
-static void separate(Function *entry) {
+static void separate(Lambda *entry) {
   remark("loops", entry->site->span,
          has_only_tail_calls(entry)
              ? "%s calls itself only in tail position, so it is split into an entry and a loop"
              : "%s passes a procedure on unchanged, so its recursion is split from its entry",
          function_in_words(entry));
-  Function *inner = memory_copy(entry, sizeof *entry);
+  Lambda *inner = memory_copy(entry, sizeof *entry);
   inner->variable = variable_copy(entry->variable);
   inner->parameters = (Variables){0};
   if (has_only_tail_calls(entry)) {
@@ -104,22 +104,22 @@ static void separate(Function *entry) {
 
 /* Collects the function's recursive calls, and separates it if that pays. A loop that is entered
  * from only one place is left alone, since `contify` can deal with it as it stands. */
-static void walk_function(Function *function) {
-  Notes *known = notes(function->variable);
-  known->open = function->return_to && function_is_plain(function) ? function : NULL;
-  EACH_CLAUSE (clause, function) walk(clause->body);
+static void walk_lambda(Lambda *lambda) {
+  Notes *known = notes(lambda->variable);
+  known->open = is_function(lambda) && lambda_is_plain(lambda) ? lambda : NULL;
+  EACH_CLAUSE (clause, lambda) walk(clause->body);
   known->open = NULL;
   if (known->recursive_calls.count == 0) return;
   bool has_one_entry =
-      function->variable->uses == known->recursive_calls.count + 1 && !function_escapes(function);
-  if (passes_on_a_function(function) || (!has_one_entry && has_only_tail_calls(function)))
-    separate(function);
+      lambda->variable->uses == known->recursive_calls.count + 1 && !lambda_escapes(lambda);
+  if (passes_on_a_function(lambda) || (!has_one_entry && has_only_tail_calls(lambda)))
+    separate(lambda);
 }
 
 static void walk(Term *term) {
   for (; term; term = term->next) {
     if (term->kind == TERM_FIX || term->kind == TERM_CONTINUATIONS) {
-      EACH (member, term->group) walk_function(member);
+      EACH (member, term->group) walk_lambda(member);
     } else if (term->kind == TERM_IF) {
       walk(term->branch.then);
       walk(term->branch.otherwise);
@@ -137,6 +137,6 @@ void separate_loops(Program *whole) {
   notes_begin();
   EACH (definition, program->definitions) {
     cps_census(definition->cps);
-    walk_function(definition->cps);
+    walk_lambda(definition->cps);
   }
 }

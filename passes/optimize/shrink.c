@@ -119,9 +119,9 @@ static Term *shrink_let(Term *term) {
 /* Functions and continuations. */
 
 /* Whether this is a continuation of the form ((k x y) (jump other x y)). */
-static bool only_passes_on(const Function *continuation) {
+static bool only_passes_on(const Lambda *continuation) {
   const Term *body = continuation->body;
-  if (continuation->return_to || body->kind != TERM_JUMP ||
+  if (is_function(continuation) || body->kind != TERM_JUMP ||
       body->call.arguments.count != continuation->parameters.count)
     return false;
   for (size_t i = 0; i < body->call.arguments.count; i++)
@@ -133,7 +133,7 @@ static bool only_passes_on(const Function *continuation) {
 /* Removes the parameters that the continuation never uses, and notes which they were so that
  * drop_unused_arguments can make each jump match. No call may return to this continuation, since a
  * call always passes one result. */
-static void drop_unused_parameters(Function *continuation) {
+static void drop_unused_parameters(Lambda *continuation) {
   Variables used = {0};
   bool *is_needless = allocate(continuation->parameters.count * sizeof(bool));
   for (size_t i = 0; i < continuation->parameters.count; i++) {
@@ -168,7 +168,7 @@ static void drop_unused_arguments(Term *jump) {
  * other. It also needs a target that has kept its parameters, or the call of f would have nowhere
  * to put its result.
  */
-static void plan_for(Function *member, bool is_alone) {
+static void plan_for(Lambda *member, bool is_alone) {
   Variable *name = member->variable;
   if (name->uses == 1 && name->calls == 1) {
     notes(name)->moves_to_its_call = true;
@@ -177,13 +177,13 @@ static void plan_for(Function *member, bool is_alone) {
     if (notes(target.variable)->is_needless) return;
     notes(target.variable)->moves_to_its_call = false; /* it is about to gain uses */
     replace(name, target);
-  } else if (!member->return_to && name->uses == name->calls) {
+  } else if (is_continuation(member) && name->uses == name->calls) {
     drop_unused_parameters(member);
   }
 }
 
-static void shrink_function(Function *function) {
-  EACH_CLAUSE (clause, function) clause->body = shrink(clause->body);
+static void shrink_lambda(Lambda *lambda) {
+  EACH_CLAUSE (clause, lambda) clause->body = shrink(clause->body);
 }
 
 /* Shrinks the code after the group first, and then each member that surviving code uses. Shrinking
@@ -198,7 +198,7 @@ static Term *shrink_group(Term *term) {
       Notes *known = notes(member->variable);
       if (known->uses_kept == 0 || known->is_shrunk) continue;
       found_more = known->is_shrunk = true;
-      shrink_function(member);
+      shrink_lambda(member);
     }
   }
   size_t kept = 0;
@@ -216,9 +216,9 @@ static Term *shrink_group(Term *term) {
  *   (fix ((f return.2 a . more) (jump return.2 more)))    =>    (let more (list 2 3))
  *   (call-then k f 1 2 3)                                       (jump k more)
  */
-static Term *move_body_here(Function *clause, const Term *call) {
+static Term *move_body_here(Lambda *clause, const Term *call) {
   Atoms arguments = call->call.arguments, surplus = {0};
-  size_t required = function_arity(clause).required;
+  size_t required = lambda_arity(clause).required;
   for (size_t i = 0; i < arguments.count; i++) {
     if (i < required) {
       replace(clause->parameters.items[i], arguments.items[i]);
@@ -226,9 +226,9 @@ static Term *move_body_here(Function *clause, const Term *call) {
       PUSH(surplus, arguments.items[i]);
     }
   }
-  if (clause->return_to) {
+  if (is_function(clause)) {
     replace(clause->return_to, atom_variable(call->call.continuation));
-    function_note_inlined(clause, call);
+    lambda_note_inlined(clause, call);
     if (!clause->variable->is_generated)
       remark("shrink", call->site->span, "this is the only call of %s, so its body moves here",
              function_in_words(clause));
@@ -265,9 +265,9 @@ static Term *call_as_primitive(const Term *call, const Primitive *primitive) {
 static Term *spread_values(Term *call) {
   Atom consumer = call->call.arguments.items[0], results = call->call.arguments.items[1];
   const Operation *source = definition_of(results);
-  const Function *function = variable_in(consumer) ? consumer.variable->function : NULL;
+  const Lambda *function = variable_in(consumer) ? consumer.variable->lambda : NULL;
   bool are_visible = source && source->primitive == PRIMITIVE(values);
-  if (!are_visible && !(function && function_is_plain(function))) return NULL;
+  if (!are_visible && !(function && lambda_is_plain(function))) return NULL;
 
   Span span = call->site->span;
   size_t count = are_visible ? source->arguments.count : function->parameters.count;
@@ -307,8 +307,8 @@ static Term *shrink_transfer(Term *term) {
 
   if (target.kind == ATOM_VARIABLE && notes(target.variable)->moves_to_its_call) {
     program->changes++;
-    return move_body_here(
-        function_clause_for(target.variable->function, term->call.arguments.count), term);
+    return move_body_here(lambda_clause_for(target.variable->lambda, term->call.arguments.count),
+                          term);
   }
   Term *simpler = target.kind == ATOM_LIBRARY ? simplify_library_call(term) : NULL;
   if (simpler) {
@@ -337,8 +337,7 @@ static Term *shrink_if(Term *term) {
     test = source->arguments.items[0];
     *term = *term_if(test, term->branch.otherwise, term->branch.then, term->site);
   }
-  Notes *known =
-      test.kind == ATOM_VARIABLE && !test.variable->function ? notes(test.variable) : NULL;
+  Notes *known = test.kind == ATOM_VARIABLE && !test.variable->lambda ? notes(test.variable) : NULL;
   if (!known || known->truth != TRUTH_UNKNOWN) {
     bool fails =
         known ? known->truth == KNOWN_FALSE : test.kind == ATOM_CONSTANT && is_false(test.constant);
@@ -375,7 +374,7 @@ void shrink_program(Program *whole) {
       before = program->changes;
       cps_census(definition->cps);
       notes_begin();
-      shrink_function(definition->cps);
+      shrink_lambda(definition->cps);
     }
   }
 }

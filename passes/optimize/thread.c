@@ -21,7 +21,7 @@ static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes
 
 /* Returns the first term of the body that does anything when it runs. Bindings of continuations are
  * skipped, since an `if` that has more code after it starts with the binding of its join point. */
-static Term *first_step(const Function *continuation) {
+static Term *first_step(const Lambda *continuation) {
   Term *term = continuation->body;
   while (term->kind == TERM_CONTINUATIONS) term = term->next;
   return term;
@@ -29,7 +29,7 @@ static Term *first_step(const Function *continuation) {
 
 /* Whether the continuation starts by branching on its one parameter, has no other use for that
  * parameter, and is the target of at least one jump. */
-static bool only_tests(const Function *continuation) {
+static bool only_tests(const Lambda *continuation) {
   if (continuation->parameters.count != 1 || continuation->variable->calls == 0) return false;
   const Term *step = first_step(continuation);
   return step->kind == TERM_IF &&
@@ -52,10 +52,10 @@ static Term *test_then_jump(Atom test, const Notes *targets, const Site *site) {
  * A and B end up outside the scope of `join`, so it must not be recursive.
  */
 static void split(Term *term) {
-  Function *join = term->group.items[0];
+  Lambda *join = term->group.items[0];
   Term *body = join->body, *test = first_step(join);
-  Function *then = continuation_new("then", NULL, test->branch.then, test->site);
-  Function *otherwise = continuation_new("else", NULL, test->branch.otherwise, test->site);
+  Lambda *then = continuation_new("then", NULL, test->branch.then, test->site);
+  Lambda *otherwise = continuation_new("else", NULL, test->branch.otherwise, test->site);
   *notes(join->variable) = (Notes){then->variable, otherwise->variable};
   join->body = test_then_jump(test->branch.test, notes(join->variable), test->site);
   *test = *term_bind(then, term_bind(otherwise, memory_copy(term, sizeof *term)));
@@ -67,7 +67,7 @@ static void thread(Term *term) {
   case TERM_LET: thread(term->next); break;
   case TERM_FIX:
   case TERM_CONTINUATIONS: {
-    Function *first = term->group.items[0];
+    Lambda *first = term->group.items[0];
     Term *next = term->next;
     EACH (member, term->group)
       EACH_CLAUSE (clause, member) thread(clause->body);

@@ -304,7 +304,7 @@ static void infer_if(Term *term) {
  */
 static void reach(Variable *continuation) {
   Notes *known = notes(continuation);
-  if (!continuation->function || known->is_being_walked) return;
+  if (!continuation->lambda || known->is_being_walked) return;
   if (!known->is_reached) {
     for (size_t i = known->trail_start; i < trail.count; i++)
       PUSH(known->shared, (Narrowing){trail.items[i].variable, {0}});
@@ -314,13 +314,13 @@ static void reach(Variable *continuation) {
     ITS_PLACE(narrowing).fact = fact_join(narrowing.fact, notes(narrowing.variable)->fact);
 }
 
-static void pass_arguments(const Function *target, Atoms arguments) {
-  for (size_t i = 0; i < function_arity(target).required; i++)
+static void pass_arguments(const Lambda *target, Atoms arguments) {
+  for (size_t i = 0; i < lambda_arity(target).required; i++)
     flow_into(target->parameters.items[i], fact_about(arguments.items[i]));
 }
 
 static void pass_result(Variable *continuation, Fact result) {
-  flow_into(continuation->function ? continuation->function->parameters.items[0] : continuation,
+  flow_into(continuation->lambda ? continuation->lambda->parameters.items[0] : continuation,
             result);
   reach(continuation);
 }
@@ -331,24 +331,24 @@ static void infer_call(Term *term) {
   if (is_rewriting && fact_is(fact_about(callee), MAY_BE_PROCEDURE))
     term->call.callee_is_proven = true;
   narrow(callee, fact_of_types(MAY_BE_PROCEDURE));
-  Function *clause = function_clause_for(variable_in(callee) ? callee.variable->function : NULL,
-                                         term->call.arguments.count);
+  Lambda *clause = lambda_clause_for(variable_in(callee) ? callee.variable->lambda : NULL,
+                                     term->call.arguments.count);
   if (clause) pass_arguments(clause, term->call.arguments);
   pass_result(term->call.continuation, clause ? incoming(clause->return_to) : anything());
 }
 
 static void infer_jump(Term *term) {
   Variable *continuation = term->call.continuation;
-  if (!continuation->function) {
+  if (!continuation->lambda) {
     pass_result(continuation, fact_about(term->call.arguments.items[0]));
     return;
   }
-  pass_arguments(continuation->function, term->call.arguments);
+  pass_arguments(continuation->lambda, term->call.arguments);
   reach(continuation);
 }
 
-static void infer_function(Function *function, bool has_unknown_callers) {
-  EACH_CLAUSE (clause, function) {
+static void infer_lambda(Lambda *lambda, bool has_unknown_callers) {
+  EACH_CLAUSE (clause, lambda) {
     EACH (parameter, clause->parameters)
       notes(parameter)->fact = has_unknown_callers ? anything() : incoming(parameter);
     if (clause->has_rest) notes(LAST(clause->parameters))->fact = fact_of_type(TYPE_LIST);
@@ -381,7 +381,7 @@ static void infer_group(Term *term) {
     notes(member->variable)->is_being_walked = true;
     EACH (narrowing, notes(member->variable)->shared)
       narrow(atom_variable(narrowing.variable), narrowing.fact);
-    infer_function(member, member->return_to && function_escapes(member));
+    infer_lambda(member, is_function(member) && lambda_escapes(member));
     undo_to(start);
   }
   if (members_go_first) infer(term->next);
@@ -412,10 +412,10 @@ void infer_types(Program *whole) {
     for (size_t walk = 0; has_grown && walk < MOST_WALKS; walk++) {
       has_grown = has_given_up = false;
       takes_functions_first = walk % 2;
-      infer_function(definition->cps, true);
+      infer_lambda(definition->cps, true);
     }
     has_given_up = has_grown;
     is_rewriting = true;
-    infer_function(definition->cps, true);
+    infer_lambda(definition->cps, true);
   }
 }

@@ -19,11 +19,11 @@
 
 typedef struct {
   /* For a box. */
-  const Function *owner; /* the function that makes it, or NULL if it must stay */
-  size_t bound_at;       /* `now` at its binding */
-  size_t calls_before;   /* `calls_passed` at its binding */
-  size_t last_assigned;  /* `now` at the last assignment surveyed, or else at its binding */
-  Atom value;            /* what it holds at the current point of the rewriting */
+  const Lambda *owner;  /* the function that makes it, or NULL if it must stay */
+  size_t bound_at;      /* `now` at its binding */
+  size_t calls_before;  /* `calls_passed` at its binding */
+  size_t last_assigned; /* `now` at the last assignment surveyed, or else at its binding */
+  Atom value;           /* what it holds at the current point of the rewriting */
 
   Variables boxes; /* for a continuation: the boxes whose values it takes as extra parameters */
 } Notes;
@@ -36,7 +36,7 @@ typedef struct {
 
 static Program *program;
 static bool is_in_library; /* library code must assume that its user re-enters continuations */
-static const Function *current_function;
+static const Lambda *current_function;
 static ARRAY(OpenGroup) open_groups;
 static size_t now;          /* a clock that ticks at each group of continuations */
 static size_t calls_passed; /* how many calls the survey has met, not counting tail calls */
@@ -83,10 +83,10 @@ static void survey_let(const Term *let) {
   known->last_assigned = now;
 }
 
-static void survey_function(Function *function) {
-  const Function *outer = current_function;
+static void survey_lambda(Lambda *lambda) {
+  const Lambda *outer = current_function;
   size_t outer_calls = calls_passed;
-  EACH_CLAUSE (clause, function) {
+  EACH_CLAUSE (clause, lambda) {
     current_function = clause;
     survey(clause->body);
   }
@@ -124,10 +124,10 @@ static void survey(Term *term) {
   for (; term->kind == TERM_LET || term->kind == TERM_FIX; term = term->next) {
     if (term->kind == TERM_LET) survey_let(term);
     if (term->kind == TERM_FIX)
-      EACH (member, term->group) survey_function(member);
+      EACH (member, term->group) survey_lambda(member);
   }
   if (term->kind == TERM_CONTINUATIONS) survey_continuations(term);
-  if (term->kind == TERM_CALL) calls_passed += term->call.continuation->function != NULL;
+  if (term->kind == TERM_CALL) calls_passed += term->call.continuation->lambda != NULL;
   if (term->kind == TERM_IF) {
     survey(term->branch.then);
     survey(term->branch.otherwise);
@@ -189,7 +189,7 @@ static void rewrite_call(Term *call) {
 
 /* Gives a continuation a fresh parameter for each box whose value it takes, and rewrites its body
  * with those as the current values. A function takes none, so only its body changes. */
-static void rewrite_member(Function *member) {
+static void rewrite_member(Lambda *member) {
   size_t start = trail.count;
   EACH (box, notes(member->variable)->boxes) {
     if (!notes(box)->owner) continue;
@@ -226,7 +226,7 @@ void eliminate_boxes(Program *whole) {
   EACH (definition, program->definitions) {
     cps_census(definition->cps);
     is_in_library = definition->library;
-    survey_function(definition->cps);
+    survey_lambda(definition->cps);
     rewrite_member(definition->cps);
   }
 }

@@ -17,14 +17,14 @@ enum { LARGEST = 32, MOST_CALLS = 4 };
 static const Weights weights = {.call = 1, .fix = LARGEST + 1};
 
 typedef struct {
-  const Function *function;
+  const Lambda *function;
   ARRAY(Term *) calls; /* recursive ones that are not tail calls */
   size_t tail_calls;
 } Survey;
 
 static void note_recursive_call(Term *term, void *context) {
   Survey *survey = context;
-  const Function *function = survey->function;
+  const Lambda *function = survey->function;
   if (term->kind != TERM_CALL || variable_in(term->call.callee) != function->variable ||
       term->call.arguments.count != function->parameters.count)
     return;
@@ -37,11 +37,11 @@ static void note_recursive_call(Term *term, void *context) {
 
 /* Unrolls a small function that calls itself at least twice. Only the calls that need a frame get a
  * copy, so it must have at least one that is not a tail call. */
-static void unroll(Function *function, Program *program) {
-  if (function->is_unrolled || !function_is_plain(function)) return;
+static void unroll(Lambda *function, Program *program) {
+  if (function->is_unrolled || !lambda_is_plain(function)) return;
   if (!size_is_within(function, LARGEST, weights)) return;
   Survey survey = {.function = function};
-  function_visit(function, note_recursive_call, &survey);
+  lambda_visit(function, note_recursive_call, &survey);
   if (survey.calls.count == 0 || survey.calls.count + survey.tail_calls < 2 ||
       survey.calls.count > MOST_CALLS)
     return;
@@ -50,7 +50,7 @@ static void unroll(Function *function, Program *program) {
          "%s is small and calls itself more than once, so it is unrolled: copied into itself",
          function_in_words(function));
   /* All the copies are made before any goes in, or the later ones would contain the earlier. */
-  Functions copies = {0};
+  Lambdas copies = {0};
   EACH (call, survey.calls) PUSH(copies, copy_function(function));
   EACH (call, survey.calls) give_call_its_own(call, POP(copies));
   program->changes++;
@@ -65,6 +65,6 @@ void unroll_recursion(Program *program) {
   EACH (definition, program->definitions) {
     if (definition->is_template) continue;
     cps_census(definition->cps);
-    function_visit(definition->cps, unroll_group, program);
+    lambda_visit(definition->cps, unroll_group, program);
   }
 }

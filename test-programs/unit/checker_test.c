@@ -70,24 +70,24 @@ Test(core_check, rejects_malformed_nodes) {
 
 TestSuite(cps_check, .init = set_up);
 
-static Function *function_of(Variable *parameter) {
-  Function *function = NEW(Function, .variable = variable_generate("f", span),
-                           .return_to = continuation_variable("return", span), .site = &site);
+static Lambda *function_of(Variable *parameter) {
+  Lambda *function = NEW(Lambda, LAMBDA_FUNCTION, .variable = variable_generate("f", span),
+                         .return_to = continuation_variable("return", span), .site = &site);
   PUSH(function->parameters, parameter);
   return function;
 }
 
-static Term *returning(const Function *function, Variable *result) {
+static Term *returning(const Lambda *function, Variable *result) {
   return term_jump(function->return_to, atoms_one(atom_variable(result)), &site);
 }
 
-static const char *cps_complaint(Function *function, Term *body) {
+static const char *cps_complaint(Lambda *function, Term *body) {
   function->body = body;
   return cps_check(program_of((Definition){.cps = function}));
 }
 
 Test(cps_check, checks_scope_and_argument_counts) {
-  Function *f = function_of(x);
+  Lambda *f = function_of(x);
   cr_expect_null(cps_complaint(f, returning(f, x)));
   expect_complaint(cps_complaint(f, returning(f, y)), "y.1 is used out of scope");
   expect_complaint(cps_complaint(f, term_jump(f->return_to, (Atoms){0}, &site)),
@@ -98,7 +98,7 @@ Test(cps_check, checks_scope_and_argument_counts) {
 }
 
 Test(cps_check, keeps_continuations_second_class) {
-  Function *outer = function_of(x), *inner = function_of(y);
+  Lambda *outer = function_of(x), *inner = function_of(y);
   expect_complaint(cps_complaint(outer, returning(outer, outer->return_to)),
                    "return.1 is used as a value");
   inner->body = returning(outer, y);
@@ -107,7 +107,7 @@ Test(cps_check, keeps_continuations_second_class) {
 }
 
 Test(cps_check, keeps_boxes_second_class) {
-  Function *f = function_of(x);
+  Lambda *f = function_of(x);
   Term *box = term_let(y, PRIMITIVE(box), atoms_one(atom_variable(x)), &site);
   box->next = returning(f, y);
   expect_complaint(cps_complaint(f, box), "y.1 is used as a value");

@@ -46,7 +46,7 @@ static void find_inlined_sites(const Program *program, Language language) {
   true_spans = (Map){0};
   EACH (definition, program->definitions)
     if (language == LANGUAGE_CPS && definition_is_shown(program, definition))
-      function_visit(definition->cps, note_sites_of_term, NULL);
+      lambda_visit(definition->cps, note_sites_of_term, NULL);
   EACH (routine, program->flat.routines) {
     note_site(routine->site);
     note_sites_of_block(routine->body);
