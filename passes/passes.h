@@ -19,7 +19,10 @@ void contify_functions(Program *program);
 void eliminate_boxes(Program *program);
 void infer_types(Program *program);
 void speculate_on_floats(Program *program);
+void find_static_closures(Program *program);
+void lift_lambdas(Program *program);
 void convert_closures(Program *program);
+void lay_out_frames(Program *program);
 void emit_c(Program *program);
 
 #endif

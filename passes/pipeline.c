@@ -35,7 +35,11 @@ const Pass passes[] = {
   /* After `types`, which rules out the arithmetic that is sure to be exact. */
   {"floats", "keep numbers in floating-point registers where they are probably flonums", speculate_on_floats, LANGUAGE_CPS, true},
   {"optimize", "repeat the optimizations above while they give each other work", optimize_until_stable, LANGUAGE_CPS, true},
-  {"closure", "lay out closures and frames, leaving code with no free variables", convert_closures, LANGUAGE_FLAT, false},
+  /* These two come last, since the others would copy and move functions with no regard to their marks. */
+  {"static", "find the functions that capture nothing, whose closures can be constants", find_static_closures, LANGUAGE_CPS, true},
+  {"lift", "pass free variables as arguments where every call of a function is known", lift_lambdas, LANGUAGE_LIFTED_CPS, true},
+  {"closure", "give each function a closure that holds its free variables", convert_closures, LANGUAGE_CLOSED_CPS, false},
+  {"frames", "cut functions into routines, and lay out the stack frame of each call", lay_out_frames, LANGUAGE_FLAT, false},
   {"c", "write the program as C", emit_c, LANGUAGE_C, false},
 };
 /* clang-format on */
@@ -53,7 +57,7 @@ const Pass *pass_named(const char *name) {
 static const char *broken_invariant(const Program *program, Language language) {
   if (language == LANGUAGE_SYNTAX || language == LANGUAGE_C) return NULL;
   if (language == LANGUAGE_FLAT) return flat_check(program);
-  return language == LANGUAGE_CPS ? cps_check(program) : core_check(program, language);
+  return is_kind_of_cps(language) ? cps_check(program, language) : core_check(program, language);
 }
 
 static void run_pass(const Pass *pass, Program *program) {
@@ -103,8 +107,16 @@ bool pipeline_run(Program *program, const PipelineOptions *chosen) {
 
 Sexp *pass_forms(const Pass *pass, const Program *program) {
   if (pass->gives == LANGUAGE_FLAT) return flat_to_sexp(program);
-  if (pass->gives == LANGUAGE_CPS) return cps_to_sexp(program);
+  if (pass->gives == LANGUAGE_CLOSED_CPS) return closed_to_sexp(program);
+  if (is_kind_of_cps(pass->gives)) return cps_to_sexp(program);
   return pass->gives == LANGUAGE_SYNTAX ? source_to_sexp(program) : core_to_sexp(program);
+}
+
+/* The NAME of the library (rebound NAME) that gives a dump its meaning. */
+static const char *library_of(Language language) {
+  if (language == LANGUAGE_FLAT) return "flat";
+  if (language == LANGUAGE_CLOSED_CPS) return "closed";
+  return is_kind_of_cps(language) ? "cps" : "core";
 }
 
 const char *pass_dump(const Pass *pass, const Program *program) {
@@ -112,11 +124,7 @@ const char *pass_dump(const Pass *pass, const Program *program) {
   Text text = {0};
   Sexp *forms = pass_forms(pass, program);
   if (pass->gives != LANGUAGE_SYNTAX)
-    text_printf(&text, "(import (rebound %s)%s)\n",
-                pass->gives == LANGUAGE_FLAT  ? "flat"
-                : pass->gives == LANGUAGE_CPS ? "cps"
-                                              : "core",
-                libraries_in_dump());
+    text_printf(&text, "(import (rebound %s)%s)\n", library_of(pass->gives), libraries_in_dump());
   sexp_print_each(&text, forms);
   return text_string(&text);
 }

@@ -36,7 +36,7 @@ bool pipeline_run(Program *program, const PipelineOptions *options);
 
 /* The list of top-level forms that a dump shows. Not for the pass that gives C. */
 Sexp *pass_forms(const Pass *pass, const Program *program);
-/* The program as text, in the language that the pass gives. From `expand` to `closure` that
+/* The program as text, in the language that the pass gives. From `expand` to `frames` that
  * is a Scheme program: an import of the language, and then those forms. */
 const char *pass_dump(const Pass *pass, const Program *program);
 /* Just the forms that define `name`, or NULL if there are none. Not for the pass that gives C. */

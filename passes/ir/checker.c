@@ -40,9 +40,8 @@ void checker_bind_all(Variables variables) {
 }
 
 void checker_use(Variable *variable) {
-  bool is_everywhere = variable->storage == STORAGE_GLOBAL || variable->storage == STORAGE_STATIC;
-  checker_require(is_everywhere || notes(variable)->bindings_in_scope, "is used out of scope",
-                  variable);
+  checker_require(variable_is_everywhere(variable) || notes(variable)->bindings_in_scope,
+                  "is used out of scope", variable);
 }
 
 size_t checker_enter_scope(void) { return in_scope.count; }

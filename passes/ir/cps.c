@@ -41,6 +41,10 @@ const char *function_in_words(const Lambda *function) {
   return function->name ? formatted("`%s`", function->name->text) : "this procedure";
 }
 
+bool function_is_users(const Lambda *function) {
+  return !function->site->span.source->is_library && !function->site->activation->is_builtin;
+}
+
 bool lambda_is_plain(const Lambda *lambda) { return !lambda->has_rest && !lambda->next_clause; }
 
 Term *term_let(Variable *variable, const Primitive *primitive, Atoms arguments, const Site *site) {
@@ -116,6 +120,7 @@ void term_visit(Term *term, void (*visit)(Term *, void *), void *context) {
  * nothing but each other come out as unused. */
 
 static void count_term(Term *term);
+static void count_atoms(Atoms atoms);
 
 static void reset(Variable *variable, Lambda *lambda) {
   variable->uses = variable->calls = 0;
@@ -123,6 +128,8 @@ static void reset(Variable *variable, Lambda *lambda) {
 }
 
 static void count_lambda(Lambda *lambda) {
+  count_atoms(lambda->captured);
+  if (lambda->self) reset(lambda->self, NULL);
   EACH_CLAUSE (clause, lambda) {
     if (is_function(clause)) reset(clause->return_to, NULL);
     EACH (parameter, clause->parameters) reset(parameter, NULL);
@@ -196,3 +203,18 @@ static void count_term(Term *term) {
 }
 
 void cps_census(Lambda *root) { count_lambda(root); }
+
+static void note_if_known(Term *term, void *unused) {
+  (void)unused;
+  if (term->kind == TERM_FIX) {
+    EACH (member, term->group)
+      member->is_well_known |= lambda_is_plain(member) && !lambda_escapes(member);
+  } else if (term->kind == TERM_CALL && !term->call.known && variable_in(term->call.callee)) {
+    term->call.known = term->call.callee.variable->lambda;
+  }
+}
+
+void note_known_calls(Lambda *root) {
+  cps_census(root);
+  lambda_visit(root, note_if_known, NULL);
+}

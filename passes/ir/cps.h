@@ -12,6 +12,9 @@
  * Continuations are second class (Kennedy, "Compiling with Continuations, Continued"): none is a
  * value, and no function can see those of the function around it. That is why they can become
  * labels and stack frames. A call with the function's own `return` is a tail call.
+ *
+ * After `closure` the program is closed: no function uses a variable from around it. A `fix` then
+ * just makes closures, and it no longer matters where the code of a function stands.
  */
 #ifndef PASSES_IR_CPS_H
 #define PASSES_IR_CPS_H
@@ -94,8 +97,15 @@ typedef struct Lambda {
   Symbol *name;     /* that it prints as, or NULL */
   Term *group;      /* that binds it; good only during a census */
   bool is_unrolled;
+  bool is_cut_off;            /* the rest of a routine that had grown too long */
   bool is_loop;               /* it shares the activation of the code around it */
   struct Lambda *next_clause; /* of a case-lambda; it has the same `variable` */
+  Variables free;             /* after find_free_variables */
+  bool is_well_known;         /* after note_known_calls: every call of it is known, and fits */
+
+  /* In a closed program, unless the function is static. */
+  Variable *self; /* what its code calls its closure; the clauses share one */
+  Atoms captured; /* what the `fix` puts in the closure; only the first clause has them */
 } Lambda;
 
 typedef ARRAY(Lambda *) Lambdas;
@@ -118,6 +128,8 @@ Lambda *lambda_clause_for(Lambda *lambda, size_t argument_count);
 void lambda_note_inlined(const Lambda *lambda, const Term *call);
 /* For remarks: "`f`", or "this procedure" if it has no name. */
 const char *function_in_words(const Lambda *function);
+/* Whether the user wrote it as a procedure, so that a remark on it will mean something. */
+bool function_is_users(const Lambda *function);
 /* One clause and no rest parameter. */
 bool lambda_is_plain(const Lambda *lambda);
 /* Whether it is used in any way but being called, according to the last census. */
@@ -147,6 +159,7 @@ struct Term {
       Atom callee; /* only in a call */
       Variable *continuation;
       Atoms arguments;
+      Lambda *known; /* after note_known_calls: the function that `callee` is sure to be, or NULL */
       bool callee_is_proven;  /* to be a procedure */
       bool is_tail_in_source; /* whatever has been inlined since */
     } call;
@@ -171,8 +184,15 @@ void call_return_by_jump(Term *call, Atoms more);
 void term_visit(Term *term, void (*visit)(Term *, void *), void *context);
 void lambda_visit(Lambda *lambda, void (*visit)(Term *, void *), void *context);
 
-/* Sets `uses`, `calls` and `function` on every variable, and drops the functions and continuations
+/* Sets `uses`, `calls` and `lambda` on every variable, and drops the functions and continuations
  * that nothing reaches. */
 void cps_census(Lambda *root);
+/* Takes a census, and records what it shows in `known` and `is_well_known`. They stay true when a
+ * pass goes on to hand a function from one variable to another, where a census would lose it. */
+void note_known_calls(Lambda *root);
+/* Sets `free` in every lambda of that kind: the variables that it uses but does not bind, in the
+ * order of their first use. Its own name may be one, but no global, static function or `return` is.
+ * This ends the life of any notes on variables. */
+void find_free_variables(Lambda *root, LambdaKind kind);
 
 #endif

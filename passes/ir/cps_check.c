@@ -1,13 +1,25 @@
 /* Checks CPS: scope, argument counts, and that continuations and boxes stay second class, which
- * means that none is ever passed, stored or returned as a value. */
+ * means that none is ever passed, stored or returned as a value. For boxes that ends at `lift`. */
 #include "checker.h"
 
+static Language language;
 static const Lambda *current_function;
-static Map owners;        /* the Lambda that each continuation belongs to */
+static Map
+    owners; /* the function that each continuation belongs to; in closed CPS, each variable */
 static Map continuations; /* the Lambda that each names, unless it is a `return` */
 static Map boxes;         /* the variables that %box has bound */
 
 static void check_term(const Term *term);
+
+static void bind(Variable *variable) {
+  checker_bind(variable);
+  if (language == LANGUAGE_CLOSED_CPS) map_put(&owners, variable, (void *)current_function);
+}
+
+static void check_owner(Variable *variable) {
+  checker_require(map_get(&owners, variable) == current_function, "is used in another function",
+                  variable);
+}
 
 static void check_atom(Atom atom) {
   if (atom.kind != ATOM_VARIABLE) return;
@@ -15,6 +27,8 @@ static void check_atom(Atom atom) {
   bool is_value = atom.variable->storage != STORAGE_CONTINUATION &&
                   atom.variable->storage != STORAGE_GLOBAL && !map_get(&boxes, atom.variable);
   checker_require(is_value, "is used as a value", atom.variable);
+  if (language == LANGUAGE_CLOSED_CPS && !variable_is_everywhere(atom.variable))
+    check_owner(atom.variable);
 }
 
 static void check_atoms(Atoms atoms) {
@@ -36,13 +50,16 @@ static void check_let(const Term *let) {
   const Primitive *primitive = let->let.operation.primitive;
   Atoms arguments = let->let.operation.arguments;
   checker_check_arguments(primitive, arguments.count);
-  bool takes_box = primitive == PRIMITIVE(unbox) || primitive == PRIMITIVE(set_box);
+  bool tracks_boxes = language == LANGUAGE_CPS;
+  bool takes_box =
+      tracks_boxes && (primitive == PRIMITIVE(unbox) || primitive == PRIMITIVE(set_box));
   bool takes_global = primitive == PRIMITIVE(global_ref) || primitive == PRIMITIVE(global_set);
   bool has_cell = (takes_box || takes_global) && arguments.count > 0;
   if (has_cell) check_cell(arguments.items[0], takes_box);
   for (size_t i = has_cell ? 1 : 0; i < arguments.count; i++) check_atom(arguments.items[i]);
-  checker_bind(let->let.variable);
-  if (primitive == PRIMITIVE(box)) map_put(&boxes, let->let.variable, let->let.variable);
+  bind(let->let.variable);
+  if (tracks_boxes && primitive == PRIMITIVE(box))
+    map_put(&boxes, let->let.variable, let->let.variable);
 }
 
 static void bind_continuation(Variable *variable) {
@@ -55,8 +72,7 @@ static void bind_continuation(Variable *variable) {
  * take this many arguments. A function's `return` takes one. */
 static void check_continuation(Variable *variable, size_t argument_count) {
   checker_use(variable);
-  checker_require(map_get(&owners, variable) == current_function, "is used in another function",
-                  variable);
+  check_owner(variable);
   const Lambda *target = map_get(&continuations, variable);
   checker_require(argument_count == (target ? target->parameters.count : 1),
                   "gets the wrong number of arguments", variable);
@@ -64,6 +80,7 @@ static void check_continuation(Variable *variable, size_t argument_count) {
 
 static void check_lambda(Lambda *lambda) {
   const Lambda *outer = current_function;
+  check_atoms(lambda->captured);
   EACH_CLAUSE (clause, lambda) {
     size_t scope = checker_enter_scope();
     if (is_function(clause)) {
@@ -71,7 +88,11 @@ static void check_lambda(Lambda *lambda) {
       checker_bind(clause->return_to);
       bind_continuation(clause->return_to);
     }
-    checker_bind_all(clause->parameters);
+    if (clause->self) {
+      checker_bind_again(clause->self);
+      map_put(&owners, clause->self, clause);
+    }
+    EACH (parameter, clause->parameters) bind(parameter);
     check_term(clause->body);
     checker_leave_scope(scope);
   }
@@ -80,7 +101,7 @@ static void check_lambda(Lambda *lambda) {
 
 static void check_group(const Term *term) {
   EACH (member, term->group) {
-    checker_bind(member->variable);
+    bind(member->variable);
     checker_require(is_continuation(member) == (term->kind == TERM_CONTINUATIONS),
                     "is in the wrong kind of group", member->variable);
     if (is_function(member)) continue;
@@ -118,9 +139,11 @@ static void check_term(const Term *term) {
   checker_leave_scope(scope);
 }
 
-const char *cps_check(const Program *program) {
+const char *cps_check(const Program *program, Language checked) {
+  language = checked;
   checker_begin();
   owners = continuations = boxes = (Map){0};
-  EACH (definition, program->definitions) check_lambda(definition->cps);
+  EACH (definition, program->definitions)
+    if (!definition->is_template || language == LANGUAGE_CPS) check_lambda(definition->cps);
   return checker_verdict();
 }

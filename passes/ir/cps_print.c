@@ -1,5 +1,8 @@
 /* Prints CPS as a program in (rebound cps), with its steps in flat sequences. A continuation that
- * serves just the call after it is folded into that call: (let x (call f a)) and then its body. */
+ * serves just the call after it is folded into that call: (let x (call f a)) and then its body.
+ *
+ * Closed CPS is a program in (rebound closed). The code of each function stands at the top level,
+ * and its `fix` is printed as the making of closures. */
 #include "dump.h"
 
 Sexp *atom_to_sexp(Atom atom) {
@@ -30,10 +33,9 @@ static const Symbol *blamed_at(const Site *site) {
   return name && copied_for ? copied_for : name;
 }
 
-Sexp *call_with_blame(Sexp *call, Atom callee, const Site *site) {
+Sexp *call_with_blame(Sexp *call, const Site *site) {
   const Symbol *blamed = blamed_at(site);
-  bool is_known = variable_in(callee) && callee.variable->lambda;
-  return blamed && !is_known ? dump_within(blamed, call) : call;
+  return blamed ? dump_within(blamed, call) : call;
 }
 
 /* An operation that has lost all the checks that it had is marked as such. */
@@ -68,6 +70,13 @@ static Sexp *add_parameters(Sexp *heading, const Lambda *clause) {
   return heading;
 }
 
+static Sexp *add_clauses(Sexp *form, Lambda *function) {
+  EACH_CLAUSE (clause, function)
+    sexp_add(form,
+             add_steps(sexp_list(add_parameters(sexp_list(NULL), clause), NULL), clause->body));
+  return form;
+}
+
 /* ((f return x) step ...), or for a case-lambda ((f) ((return x) step ...) ...). */
 static Sexp *convert_member(Lambda *member) {
   Sexp *heading = sexp_list(variable_to_sexp(member->variable), NULL);
@@ -75,9 +84,7 @@ static Sexp *convert_member(Lambda *member) {
   Sexp *name = dump_procedure_name(member->name, member->variable);
   if (name && is_function(member) && lambda_escapes(member)) sexp_add(form, name);
   if (member->next_clause) {
-    EACH_CLAUSE (clause, member)
-      sexp_add(form,
-               add_steps(sexp_list(add_parameters(sexp_list(NULL), clause), NULL), clause->body));
+    add_clauses(form, member);
   } else {
     add_parameters(heading, member);
     add_steps(form, member->body);
@@ -86,7 +93,11 @@ static Sexp *convert_member(Lambda *member) {
 }
 
 static Sexp *convert_group(const Term *term) {
-  Sexp *form = sexp_form(term->kind == TERM_FIX ? "fix" : "continuations", NULL);
+  bool is_static = term->group.items[0]->variable->storage == STORAGE_STATIC;
+  Sexp *form = sexp_form(term->kind == TERM_CONTINUATIONS ? "continuations"
+                         : is_static                      ? "static-fix"
+                                                          : "fix",
+                         NULL);
   form->always_breaks = true;
   const Symbol *outer = copied_for;
   if (term->group.count == 1 && term->next && term->next->kind == TERM_CALL &&
@@ -95,6 +106,22 @@ static Sexp *convert_group(const Term *term) {
   EACH (member, term->group) sexp_add(form, convert_member(member));
   copied_for = outer;
   return form;
+}
+
+static bool is_closed;
+static Lambdas hoisted; /* the functions that have been met, whose code is printed apart */
+
+/* (closures (f f/code value ...) ...), or NULL if the functions are all static. */
+static Sexp *convert_closures(const Term *fix) {
+  Sexp *form = sexp_call("closures", NULL);
+  EACH (member, fix->group) {
+    PUSH(hoisted, member);
+    if (!member->self) continue;
+    Sexp *closure =
+        sexp_list(variable_to_sexp(member->variable), dump_code_name(member->variable), NULL);
+    sexp_add(form, sexp_add_atoms(closure, member->captured));
+  }
+  return form->items.count > 1 ? form : NULL;
 }
 
 static const Lambda *foldable_continuation(const Term *term) {
@@ -122,13 +149,15 @@ static Sexp *convert_let(const Term *term) {
 
 static Sexp *add_call(Sexp *form, const Term *call) {
   sexp_add_atoms(sexp_add(form, atom_to_sexp(call->call.callee)), call->call.arguments);
-  return call_with_blame(form, call->call.callee, call->site);
+  const Variable *callee = variable_in(call->call.callee);
+  bool is_known = call->call.known || (callee && callee->lambda);
+  return is_known ? form : call_with_blame(form, call->site);
 }
 
 static Sexp *convert_step(const Term *term) {
   switch (term->kind) {
   case TERM_LET: return convert_let(term);
-  case TERM_FIX:
+  case TERM_FIX: return is_closed ? convert_closures(term) : convert_group(term);
   case TERM_CONTINUATIONS: return convert_group(term);
   case TERM_IF:
     return sexp_call("if", atom_to_sexp(term->branch.test), convert_branch(term->branch.then),
@@ -149,7 +178,8 @@ static Sexp *add_steps(Sexp *list, const Term *term) {
       sexp_add(list, sexp_call("let", variable_to_sexp(folded->parameters.items[0]),
                                sexp_from(term->site->span, call), NULL));
     } else {
-      sexp_add(list, sexp_from(term->site->span, convert_step(term)));
+      Sexp *step = convert_step(term);
+      if (step) sexp_add(list, sexp_from(term->site->span, step));
     }
     term = folded ? folded->body : term->next;
     list->always_breaks |= term != NULL;
@@ -157,16 +187,58 @@ static Sexp *add_steps(Sexp *list, const Term *term) {
   return list;
 }
 
+static Sexp *convert_program(const Lambda *root) {
+  return add_steps(sexp_form("program", variable_to_sexp(root->return_to), NULL), root->body);
+}
+
 Sexp *cps_to_sexp(const Program *program) {
   Sexp *forms = dump_begin(program);
+  is_closed = false;
   EACH (definition, program->definitions) {
     if (!definition_is_shown(program, definition)) continue;
     Lambda *root = definition->cps;
     cps_census(root);
-    sexp_add(forms, definition->library
-                        ? convert_group(term_bind(root, NULL))
-                        : add_steps(sexp_form("program", variable_to_sexp(root->return_to), NULL),
-                                    root->body));
+    sexp_add(forms,
+             definition->library ? convert_group(term_bind(root, NULL)) : convert_program(root));
   }
+  return dump_end(forms);
+}
+
+/* (procedure (f/code return x) (self f) step ...), or a case-procedure with a list for each clause.
+ */
+static Sexp *convert_code(Lambda *function) {
+  Sexp *code = dump_code_name(function->variable), *form;
+  Sexp *self = dump_self(function->self ? function->self : function->variable, function->name);
+  if (function->next_clause) {
+    form = add_clauses(sexp_form("case-procedure", code, self, NULL), function);
+  } else {
+    Sexp *heading = add_parameters(sexp_list(code, NULL), function);
+    form = add_steps(sexp_form("procedure", heading, self, NULL), function->body);
+  }
+  return sexp_from(function->site->span, dump_definition(function->variable->name, form));
+}
+
+Sexp *closed_to_sexp(const Program *program) {
+  Sexp *forms = dump_begin(program), *start = NULL;
+  is_closed = true;
+  hoisted = (Lambdas){0};
+  EACH (definition, program->definitions) {
+    if (!definition_is_shown(program, definition)) continue;
+    cps_census(definition->cps);
+    if (definition->library) {
+      PUSH(hoisted, definition->cps);
+    } else {
+      start = convert_program(definition->cps);
+    }
+  }
+  for (size_t i = 0; i < hoisted.count; i++) sexp_add(forms, convert_code(hoisted.items[i]));
+  EACH (function, hoisted) {
+    if (function->self) continue;
+    Sexp *closure =
+        sexp_list(variable_to_sexp(function->variable), dump_code_name(function->variable), NULL);
+    sexp_add(forms,
+             sexp_from(function->variable->span, sexp_call("static-closure", closure, NULL)));
+  }
+  if (start) sexp_add(forms, start);
   return dump_end(forms);
 }

@@ -76,6 +76,21 @@ Sexp *dump_procedure_name(const Symbol *name, const Variable *holder) {
   return sexp_form("named", syntax_to_sexp(&string), NULL);
 }
 
+Sexp *dump_code_name(const Variable *function) {
+  Text text = {0};
+  text_append(&text, function->name->text, function->name->length);
+  text_printf(&text, ".%u/code", function->number);
+  Sexp *name = variable_to_sexp(function);
+  name->atom = symbol_written(symbol_intern(text.bytes, text.length));
+  return name;
+}
+
+Sexp *dump_self(const Variable *self, const Symbol *name) {
+  Sexp *form = sexp_call("self", variable_to_sexp(self), NULL);
+  Sexp *named = dump_procedure_name(name, self);
+  return named ? sexp_add(form, named) : form;
+}
+
 Sexp *dump_within(const Symbol *name, Sexp *form) {
   return sexp_add(sexp_form("within", sexp_atom(symbol_written(name)), NULL), form);
 }

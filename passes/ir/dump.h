@@ -18,6 +18,10 @@ Sexp *dump_definition(const Symbol *name, Sexp *form);
 /* (named "name"), or NULL if a procedure that is bound to `holder` gets that name anyway. Both
  * arguments may be NULL. */
 Sexp *dump_procedure_name(const Symbol *name, const Variable *holder);
+/* f.1/code, for the code of the function whose closure is f.1. */
+Sexp *dump_code_name(const Variable *function);
+/* (self f.1), with the procedure's name too if that is not f. */
+Sexp *dump_self(const Variable *self, const Symbol *name);
 /* (within name form): an error in `form` is reported as one of the procedure with that name. */
 Sexp *dump_within(const Symbol *name, Sexp *form);
 
@@ -33,6 +37,6 @@ Sexp *atom_to_sexp(Atom atom);
 Sexp *sexp_add_atoms(Sexp *list, Atoms atoms);
 Sexp *operation_to_sexp(const Operation *operation, const Site *site);
 /* Says whose errors those of a call are, if it was inlined from the library. */
-Sexp *call_with_blame(Sexp *call, Atom callee, const Site *site);
+Sexp *call_with_blame(Sexp *call, const Site *site);
 
 #endif

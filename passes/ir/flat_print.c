@@ -2,6 +2,7 @@
 #include "dump.h"
 
 static Map closure_variables; /* Layout by Variable */
+static const Layout *start;   /* the program itself, whose name nobody will ask */
 
 static Sexp *number(size_t value) { return sexp_atom(formatted("%zu", value)); }
 
@@ -12,14 +13,8 @@ static Sexp *add_variables(Sexp *list, Variables variables) {
 
 /* A function's variable holds its closure if it has one, and then its code needs another name. */
 static Sexp *routine_name(const Routine *routine) {
-  Sexp *name = variable_to_sexp(routine->name);
-  if (!map_get(&closure_variables, routine->name)) return name;
-  const Symbol *stem = routine->name->name;
-  Text text = {0};
-  text_append(&text, stem->text, stem->length);
-  text_printf(&text, ".%u/code", routine->name->number);
-  name->atom = symbol_written(symbol_intern(text.bytes, text.length));
-  return name;
+  bool has_closure = map_get(&closure_variables, routine->name);
+  return has_closure ? dump_code_name(routine->name) : variable_to_sexp(routine->name);
 }
 
 /* Labels. Each is printed at the end of the innermost block that every way to it passes through
@@ -97,9 +92,7 @@ static Sexp *convert_call(const Statement *call) {
                               call->jump.arguments);
   for (size_t i = 0; call->jump.arguments.count + i < call->jump.count; i++)
     sexp_add(form, sexp_call("slot", number(i), NULL));
-  return call->jump.callee.kind == ATOM_LIBRARY
-             ? call_with_blame(form, call->jump.callee, call->site)
-             : form;
+  return call->jump.callee.kind == ATOM_LIBRARY ? call_with_blame(form, call->site) : form;
 }
 
 static Sexp *convert_statement(const Statement *statement, const Routine *routine) {
@@ -174,9 +167,8 @@ static Sexp *add_formals(Sexp *list, const Routine *procedure) {
 }
 
 static Sexp *convert_procedure(const Routine *first, const Layout *layout) {
-  Sexp *self = sexp_call("self", variable_to_sexp(layout->variable), NULL);
-  Sexp *name = dump_procedure_name(layout->name, layout->variable);
-  if (name && layout->variable->uses > layout->variable->calls) sexp_add(self, name);
+  Sexp *self = dump_self(first->self ? first->self : layout->variable,
+                         layout == start ? layout->variable->name : layout->name);
   if (!first->next_clause) {
     Sexp *heading = add_formals(sexp_list(routine_name(first), NULL), first);
     return add_body(sexp_form("procedure", heading, self, NULL), first);
@@ -211,6 +203,7 @@ static const Symbol *owner_of(const Routine *routine) {
 Sexp *flat_to_sexp(const Program *program) {
   Sexp *forms = dump_begin(program);
   closure_variables = (Map){0};
+  start = program->flat.start;
   EACH (layout, program->flat.layouts) map_put(&closure_variables, layout->variable, layout);
   EACH (routine, program->flat.routines) {
     Sexp *form = convert_routine(routine);

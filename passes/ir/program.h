@@ -20,9 +20,15 @@ typedef enum {
   LANGUAGE_CORE_WITH_SET,
   LANGUAGE_CORE,
   LANGUAGE_CPS,
+  LANGUAGE_LIFTED_CPS, /* in which a box may be passed as an argument */
+  LANGUAGE_CLOSED_CPS,
   LANGUAGE_FLAT,
   LANGUAGE_C,
 } Language;
+
+static inline bool is_kind_of_cps(Language language) {
+  return language >= LANGUAGE_CPS && language <= LANGUAGE_CLOSED_CPS;
+}
 
 /* The bytes of a function or a line of C, and what they were written for. */
 typedef struct {
@@ -71,6 +77,7 @@ static inline bool definition_is_shown(const Program *program, const Definition 
 Sexp *source_to_sexp(const Program *program);
 Sexp *core_to_sexp(const Program *program);
 Sexp *cps_to_sexp(const Program *program);
+Sexp *closed_to_sexp(const Program *program);
 Sexp *flat_to_sexp(const Program *program);
 /* What the latest printer's list must import besides its language: import sets, or "". */
 const char *libraries_in_dump(void);
@@ -79,7 +86,7 @@ Sexp *definitions_in_dump(Sexp *forms, const Symbol *name);
 
 /* Each checker returns the first broken invariant that it finds, or NULL. */
 const char *core_check(const Program *program, Language language);
-const char *cps_check(const Program *program);
+const char *cps_check(const Program *program, Language language);
 const char *flat_check(const Program *program);
 
 #endif

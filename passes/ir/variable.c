@@ -1,6 +1,7 @@
 /* Makes, numbers and prints variables, and holds each pass's notes on them. */
 #include "passes/ir/variable.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 Variable *variable_new(Symbol *name, Span span) {
@@ -25,6 +26,23 @@ Variable *variable_copy(const Variable *original) {
   copy->is_generated = true;
   variable_number(copy);
   return copy;
+}
+
+Variable *variable_twin(const Variable *original) {
+  Variable *twin = variable_copy(original);
+  twin->age = original->age;
+  return twin;
+}
+
+static int compare_ages(const void *a, const void *b) {
+  uint32_t first = (*(Variable *const *)a)->age, second = (*(Variable *const *)b)->age;
+  return (first > second) - (first < second);
+}
+
+Variables sorted_by_age(Variables variables) {
+  if (variables.count > 1)
+    qsort(variables.items, variables.count, sizeof(Variable *), compare_ages);
+  return variables;
 }
 
 const char *variable_text(const Variable *variable) {

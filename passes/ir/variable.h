@@ -8,7 +8,7 @@ typedef enum {
   STORAGE_LOCAL,
   STORAGE_GLOBAL,       /* a cell at the top level, which only %global-ref and %global-set! name */
   STORAGE_CONTINUATION, /* not a value: something to return or jump to */
-  STORAGE_STATIC,       /* a closure that captures nothing, and so is a constant */
+  STORAGE_STATIC,       /* a function that needs no closure to be made for it */
 } Storage;
 
 typedef struct Variable {
@@ -46,6 +46,14 @@ void variable_number(Variable *variable);
 /* A numbered variable for a pass's own use, and one that stands for another. */
 Variable *variable_generate(const char *name, Span span);
 Variable *variable_copy(const Variable *original);
+/* A copy that will hold the same value in another function. It has the original's age. */
+Variable *variable_twin(const Variable *original);
+/* Whether any code can name it, with no need to be handed it. */
+static inline bool variable_is_everywhere(const Variable *variable) {
+  return variable->storage == STORAGE_GLOBAL || variable->storage == STORAGE_STATIC;
+}
+/* Sorts them in place, the oldest first. */
+Variables sorted_by_age(Variables variables);
 const char *variable_text(const Variable *variable);
 /* x, given x.1. Any other name stays as it is. */
 Symbol *without_number(Symbol *name);

@@ -9,7 +9,7 @@ example() {
 pass_names() { rebound --list-passes | cut -d ' ' -f 1; }
 
 test_the_main_passes_are_listed_in_order() {
-  local main=(parse expand rename letrec assign cps optimize closure c)
+  local main=(parse expand rename letrec assign cps optimize closure frames c)
   same "${main[*]}" "$(pass_names | grep -Fx "${main[@]/#/-e}" | xargs)"
 }
 

@@ -2,16 +2,16 @@
 # shellcheck disable=SC2016 # remarks quote names in backquotes
 # --remarks.
 
-# remarks_on LEVEL PROGRAM
+# remarks_on LEVEL PROGRAM [OPTION...]
 remarks_on() {
   echo "$2" >a.scm
-  exits 0 rebound "$1" --check --remarks a.scm
+  exits 0 rebound "$1" "${@:3}" --check --remarks a.scm
 }
 
 test_remarks_come_in_source_order_and_only_when_asked_for() {
   remarks_on -O0 '(write (lambda (n)
   (lambda () (set! n 1))))'
-  errors_are 'a.scm:1:8: remark: this procedure captures nothing, so no closure is made for it at run time
+  errors_are 'a.scm:1:8: remark: this procedure is a closure that captures nothing
 a.scm:1:17: remark: `n` is assigned, so it lives in a box that closures and frames can share
 a.scm:2:3: remark: this procedure is a closure that captures `n`'
   exits 0 rebound --check a.scm
@@ -32,8 +32,16 @@ test_how_a_letrec_is_split() {
   errors_hold '2:44: remark: this may run before `d` has its value'
 }
 
+test_a_static_procedure() {
+  local remark='captures nothing, so no closure is made for it at run time'
+  remarks_on -O2 '(write (lambda (n) n))'
+  errors_hold "a.scm:1:8: remark: this procedure $remark"
+  remarks_on -O0 '(define (f n) n) (write f)'
+  errors_hold "a.scm:1:1: remark: \`f\` $remark"
+}
+
 test_a_lifted_procedure() {
-  remarks_on -O0 '(write (lambda (x y) (define (f) (cons x y)) (f)))'
+  remarks_on -O2 '(write (lambda (x y) (define (f) (cons x y)) (cons (f) (f))))' --disable-pass=inline
   errors_hold '`f` needs no closure: it is lifted, and its callers pass it `x` and `y`'
 }
 

@@ -3,12 +3,12 @@
 # program prints the same.
 
 # marks PASS PIECE INPUT OUTPUT: the program is on standard input. With `!` before PIECE, the pass
-# is what removes it.
+# is what removes it. The dump is that of `optimize`, or of the pass that DUMP names.
 marks() {
   cat >program.scm
   local pass=$1 piece=${2#!} with without
-  with=$(rebound --dump=optimize program.scm | grep -cF -- "$piece" || true)
-  without=$(rebound --dump=optimize --disable-pass="$pass" program.scm | grep -cF -- "$piece" || true)
+  with=$(rebound --dump="${DUMP:-optimize}" program.scm | grep -cF -- "$piece" || true)
+  without=$(rebound --dump="${DUMP:-optimize}" --disable-pass="$pass" program.scm | grep -cF -- "$piece" || true)
   if [[ $2 == '!'* ]]; then
     ((with == 0 && without > 0)) || fail "$pass should remove $piece: $with with it, $without without"
   else
@@ -75,5 +75,20 @@ test_floats() {
 (define (squared i) (* (vector-ref v i) (vector-ref v i)))
 (vector-set! v 0 1.5)
 (display (list (squared 0) (squared 1)))
+END
+}
+
+test_static() {
+  DUMP=closure marks static '!(closures' 3 '(4 4)' <<'END'
+(display (map (lambda (f) (f (+ 1 2))) (make-list 2 (lambda (x) (+ x 1)))))
+END
+}
+
+test_lift() {
+  DUMP=closure marks lift '!(%captured' '(a (b)) x' '(x (x))' <<'END'
+(define (relabel tree label)
+  (define (walk t) (cond ((pair? t) (cons (walk (car t)) (walk (cdr t)))) ((null? t) t) (else label)))
+  (walk tree))
+(let* ((tree (read)) (label (read))) (display (relabel tree label)))
 END
 }

@@ -77,15 +77,15 @@ Test(optimize, leaves_no_box_for_internal_definitions) {
   expect_count(dump, "%box", 0);
 }
 
-Test(closure, saves_in_a_frame_only_what_is_live) {
-  const char *dump = after("closure", "(lambda (f x y) (cons (f y) x))");
+Test(frames, saves_in_a_frame_only_what_is_live) {
+  const char *dump = after("frames", "(lambda (f x y) (cons (f y) x))");
   expect_count(dump, "(set-slot! ", 1);
   expect_count(dump, "(set-slot! 0 x.", 1);
 }
 
 Test(closure, captures_only_what_is_named) {
   const char *dump = after("closure", "(lambda (x y) (lambda () x))");
-  expect_count(dump, "(captured ", 1);
+  expect_count(dump, "(%captured ", 1);
   expect_count(dump, "y.1", 1);
 }
 

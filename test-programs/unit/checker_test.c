@@ -81,9 +81,11 @@ static Term *returning(const Lambda *function, Variable *result) {
   return term_jump(function->return_to, atoms_one(atom_variable(result)), &site);
 }
 
+static Language language = LANGUAGE_CPS;
+
 static const char *cps_complaint(Lambda *function, Term *body) {
   function->body = body;
-  return cps_check(program_of((Definition){.cps = function}));
+  return cps_check(program_of((Definition){.cps = function}), language);
 }
 
 Test(cps_check, checks_scope_and_argument_counts) {
@@ -114,6 +116,14 @@ Test(cps_check, keeps_boxes_second_class) {
   Term *unbox = term_let(y, PRIMITIVE(unbox), atoms_one(atom_variable(x)), &site);
   unbox->next = returning(f, y);
   expect_complaint(cps_complaint(f, unbox), "x.1 is not a cell");
+}
+
+Test(cps_check, finds_a_free_variable_in_a_closed_program) {
+  Lambda *outer = function_of(x), *inner = function_of(y);
+  inner->body = returning(inner, x);
+  cr_expect_null(cps_complaint(outer, term_bind(inner, returning(outer, x))));
+  language = LANGUAGE_CLOSED_CPS;
+  expect_complaint(cps_complaint(outer, outer->body), "x.1 is used in another function");
 }
 
 /* Flat. */

@@ -1,4 +1,4 @@
-;;; CPS, the language of the dumps from `cps` to `optimize`.
+;;; CPS, the language of the dumps from `cps` to `lift`.
 ;;;
 ;;; No continuation is ever a value, so Scheme's own control is enough to give it a meaning. A
 ;;; continuation is a local procedure that is called only in tail position, and a function's `return`
@@ -7,10 +7,12 @@
   (import (rebound core)
           (only (rebound private kernel) define-syntax let-syntax syntax-rules ... _))
   (language-of-dumps)
-  (export program block let fix continuations if call call-then jump proven floating
+  (export program block let fix (rename fix static-fix) continuations if call call-then jump proven floating
           quote define named within
           define-global %box %unbox %set-box! %global-ref %global-set!)
   (begin
+    ;; A static-fix is a fix whose functions need no closures. That does not change what it does.
+
     ;; Each step but the last binds names for the steps after it. The last passes control on.
     (define-syntax block
       (syntax-rules (let fix continuations)

@@ -1,9 +1,9 @@
-;;; Flat, the language of the dump after `closure`.
+;;; Flat, the language of the dump after `frames`.
 ;;;
 ;;; No routine has a free variable. A value gets from one to another as an argument, in a closure, or
 ;;; in a slot: one of the words just above the top frame of the stack.
 (define-library (rebound flat)
-  (import (rebound private kernel)
+  (import (scheme base) (rebound private closures)
           (only (rebound cps) call proven floating named within
                 define-global %box %unbox %set-box! %global-ref %global-set!))
   (language-of-dumps)
@@ -45,39 +45,14 @@
         (set-slot! index (car arguments))
         (fill-slots! (+ index 1) (cdr arguments))))
 
-    ;;; Closures. Each is a Scheme procedure with the parameters of its code. If it is called while
-    ;;; `opening?` is true, it hands over its contents instead.
-
-    (define opening? #f)
-
-    (define (open closure)
-      (set! opening? #t)
-      (let ((contents (apply closure (make-list (%fewest-arguments closure) #f))))
-        (set! opening? #f)
-        contents))
-
-    (define (captured closure index) (vector-ref (car (open closure)) index))
-    (define (capture! closure contents) (set-car! (open closure) contents))
-
-    ;; One with no code only carries values for direct routines.
-    (define (new-closure code)
-      (let ((contents (list #f)))
-        (if code (code contents) (lambda () contents))))
-
-    (define-syntax static-closure
-      (syntax-rules ()
-        ((_ (name code)) (define name (new-closure code)))))
-
     ;;; Blocks: statements, then an exit, and then the labels that can be reached only through it.
 
     (define-syntax block
       (syntax-rules (let closures push-frame push-backtrace-frame label)
         ((_ (let name value) . rest)
          (let ((name value)) (block . rest)))
-        ((_ (closures (name code value ...) ...) . rest)
-         (let ((name (new-closure code)) ...)
-           (capture! name (vector value ...)) ...
-           (block . rest)))
+        ((_ (closures . group) . rest)
+         (let-closures group (block . rest)))
         ((_ (push-frame point size) exit)
          (let* ((frame (push! size))
                 (result exit))
@@ -122,13 +97,8 @@
 
     (define-syntax case-procedure
       (syntax-rules ()
-        ((_ code (word self) . clauses) (case-procedure code (word self (named self)) . clauses))
-        ((_ code (_ self (_ name)) (formals . body) ...)
-         (define (code contents)
-           (letrec ((self (named name
-                            (case-lambda
-                              (formals (if opening? contents (entry formals . body))) ...))))
-             self)))))
+        ((_ code self (formals . body) ...)
+         (define-code code self (formals (entry formals . body)) ...))))
 
     ;; Four arguments come in registers, and the others in slots.
     (define-syntax entry

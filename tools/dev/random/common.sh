@@ -13,7 +13,7 @@ here=$(dirname "${BASH_SOURCE[0]}")
 rebound=$(realpath "${BUILD:-build}/bin/rebound")
 trusted_rebound=${TRUSTED_BUILD:-${BUILD:-build}}/bin/rebound
 ways=${WAYS:-O2 stress eval dumps$(command -v scheme >/dev/null && echo ' chez')}
-mapfile -t runnable_passes < <("$rebound" --list-passes | sed -n '/^expand /,/^closure /s/ .*//p')
+mapfile -t runnable_passes < <("$rebound" --list-passes | sed -n '/^expand /,/^frames /s/ .*//p')
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT

@@ -45,7 +45,7 @@ static void note_sites_of_block(const Statement *statement) {
 static void find_inlined_sites(const Program *program, Language language) {
   true_spans = (Map){0};
   EACH (definition, program->definitions)
-    if (language == LANGUAGE_CPS && definition_is_shown(program, definition))
+    if (is_kind_of_cps(language) && definition_is_shown(program, definition))
       lambda_visit(definition->cps, note_sites_of_term, NULL);
   EACH (routine, program->flat.routines) {
     note_site(routine->site);

@@ -1,12 +1,12 @@
 // The tab that draws closures and frames, a box for each word of memory.
 
-/** How the output of `closure` spells each variable. @type {Map<number, string>} */
+/** How the output of `frames` spells each variable. @type {Map<number, string>} */
 const flatSpellings = new Map();
 
 /** @param {number} variable */
 function flatSpelling(variable) {
   if (flatSpellings.size === 0) {
-    const { parts, text } = passListing(passIndex("closure"));
+    const { parts, text } = passListing(passIndex("frames"));
     for (const part of parts)
       if (part.variable >= 0) flatSpellings.set(part.variable, text.slice(part.start, part.end));
   }

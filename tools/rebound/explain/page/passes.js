@@ -34,8 +34,14 @@ const passSummaries = {
     floating-point registers and out of the heap.`,
   optimize: `Repeats the optimizations for a few rounds, while they give each other work. This is
     the program that will be compiled.`,
-  closure: `Lifts every function and continuation out as a routine with no free variables. A
-    function finds them in its closure, and a return point in its frame.`,
+  static: `Finds the functions that need nothing from around them. One constant closure serves for
+    each, so nothing is made at run time and nothing has to capture it.`,
+  lift: `Where every call of a function is known, has the callers pass its free variables as further
+    arguments, so that it needs no closure.`,
+  closure: `Gives each function a closure, which holds the values of its free variables. Its code
+    loads them from there, and so can stand alone.`,
+  frames: `Cuts each function into routines at its calls. The values that are needed after a call
+    wait in a frame on the stack, where the return point finds them.`,
   c: `Writes each routine as a C function, which ends by calling the next. When the C stack grows
     deep, a routine yields to the trampoline, which starts it afresh.`,
 };

@@ -4,7 +4,7 @@
  * the routine that jumps to it, unless several routines do. Making it a routine can divide the
  * jumps to another, so the walk repeats until nothing changes.
  */
-#include "closure.h"
+#include "frames.h"
 
 static size_t round_number;
 static bool has_changed;
@@ -26,7 +26,10 @@ static void walk_routine(Lambda *head) {
 
 /* A member's home is known only once something has jumped to it, which may be another member. */
 static void walk_continuations(const Term *term, Lambda *routine) {
-  EACH (member, term->group) notes(member->variable)->home = NULL;
+  EACH (member, term->group) {
+    notes(member->variable)->home = NULL;
+    notes(member->variable)->is_routine |= member->is_cut_off;
+  }
   walk(term->next, routine);
   for (bool found_more = true; found_more;) {
     found_more = false;
@@ -85,7 +88,7 @@ static void cut_long_routines(Term *term, size_t *length) {
     if (++*length > LONGEST_ROUTINE) {
       Lambda *rest = continuation_new("rest", NULL, memory_copy(term, sizeof *term), term->site);
       *term = *term_bind(rest, term_jump(rest->variable, (Atoms){0}, term->site));
-      notes(rest->variable)->is_routine = true;
+      rest->is_cut_off = true;
       cut_long_routines(rest->body, &(size_t){0});
       return;
     }

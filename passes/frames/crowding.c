@@ -4,8 +4,7 @@
  * and space in proportion to n squared. Where too many are live, they move into one object on the
  * heap, and each later use loads from that. Only generated programs come near the bound.
  */
-#include "crowding.h"
-
+#include "frames.h"
 #include "passes/support/graph.h"
 
 enum { MOST_LIVE = 100 };
@@ -16,12 +15,12 @@ typedef struct {
   Variable *tuple; /* that it is in, in the part being walked */
   size_t index;
   Atoms members; /* of a tuple */
-} Notes;
+} Crowding;
 
 static size_t now;   /* the number of the term being walked */
 static Indexes ends; /* for each term, the number of the last one under it */
 
-static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
+static Crowding *crowding(Variable *variable) { return notes_on(variable, sizeof(Crowding)); }
 
 /* Gives each atom of a term, but not those of the terms under it. */
 static void each_atom(Term *term, void (*visit)(Atom *, Term **), Term **place) {
@@ -31,11 +30,14 @@ static void each_atom(Term *term, void (*visit)(Atom *, Term **), Term **place) 
   if (term->kind == TERM_IF) visit(&term->branch.test, place);
   if (term->kind == TERM_CALL) visit(&term->call.callee, place);
   EACH (atom, atoms) visit(&ITS_PLACE(atom), place);
+  if (term->kind != TERM_FIX) return;
+  EACH (member, term->group)
+    EACH (atom, member->captured) visit(&ITS_PLACE(atom), place);
 }
 
 static void note_use(Atom *atom, Term **unused) {
   (void)unused;
-  if (atom->kind == ATOM_VARIABLE) PUSH(notes(atom->variable)->uses, ends.count - 1);
+  if (atom->kind == ATOM_VARIABLE) PUSH(crowding(atom->variable)->uses, ends.count - 1);
 }
 
 static void number_terms(Term *term) {
@@ -54,7 +56,7 @@ static void number_terms(Term *term) {
 }
 
 static bool is_used_from_here(Variable *variable) {
-  Notes *known = notes(variable);
+  Crowding *known = crowding(variable);
   while (known->uses_passed < known->uses.count && known->uses.items[known->uses_passed] < now)
     known->uses_passed++;
   EACH (member, known->members)
@@ -72,7 +74,7 @@ static void insert_before(Term **place, Variable *variable, const Primitive *pri
 
 /* A tuple may itself be in a later one. */
 static void load_if_packed(Atom *atom, Term **place) {
-  const Notes *known = atom->kind == ATOM_VARIABLE ? notes(atom->variable) : NULL;
+  const Crowding *known = atom->kind == ATOM_VARIABLE ? crowding(atom->variable) : NULL;
   if (!known || !known->tuple) return;
   Atom index = atom_constant(syntax_fixnum((int64_t)known->index, (*place)->site->span));
   atom->variable = variable_copy(atom->variable);
@@ -114,9 +116,9 @@ static void pack_if_crowded(InScope *scope, size_t level, Term **place) {
   }
   Variable *tuple = variable_generate("live", (*place)->site->span);
   insert_before(place, tuple, PRIMITIVE(values), live);
-  notes(tuple)->members = live;
+  crowding(tuple)->members = live;
   for (size_t i = 0; i < live.count; i++) {
-    Notes *known = notes(live.items[i].variable);
+    Crowding *known = crowding(live.items[i].variable);
     known->tuple = tuple;
     known->index = i;
     PUSH(packed, live.items[i].variable);
@@ -128,8 +130,8 @@ static void pack_if_crowded(InScope *scope, size_t level, Term **place) {
 static void walk(Term **place, InScope scope);
 
 /* Code that may run many times must not pack what is around it each time. */
-static void walk_function(Lambda *function, InScope scope, bool may_repeat) {
-  EACH_CLAUSE (clause, function) {
+static void walk_lambda(Lambda *lambda, InScope scope, bool may_repeat) {
+  EACH_CLAUSE (clause, lambda) {
     InScope inside = may_repeat ? (InScope){0} : scope;
     EACH (parameter, clause->parameters) inside.levels[0] = with(inside.levels[0], parameter);
     walk(&clause->body, inside);
@@ -151,10 +153,12 @@ static void walk(Term **place, InScope scope) {
       walk(&term->branch.otherwise, scope);
     } else if (term->next) {
       EACH (member, term->group)
-        walk_function(member, scope, term->kind == TERM_FIX || term->is_recursive);
+        walk_lambda(member, scope, term->kind == TERM_FIX || term->is_recursive);
+      EACH (member, term->group)
+        if (member->self) scope.levels[0] = with(scope.levels[0], member->variable);
     }
   }
-  while (packed.count > packed_before) notes(POP(packed))->tuple = NULL;
+  while (packed.count > packed_before) crowding(POP(packed))->tuple = NULL;
 }
 
 void pack_crowded_variables(Lambda *root) {
@@ -162,5 +166,5 @@ void pack_crowded_variables(Lambda *root) {
   cps_census(root);
   now = ends.count = 0;
   EACH_CLAUSE (clause, root) number_terms(clause->body);
-  walk_function(root, (InScope){0}, true);
+  walk_lambda(root, (InScope){0}, true);
 }
