@@ -136,6 +136,7 @@ void define_prebuilt(Use use) {
 
 typedef struct {
   size_t name_count;
+  bool has_literal; /* a quoted list or a vector */
   Map assigned; /* the names that follow a set! */
   Map bindings; /* of all the names, and of those in the macros that they name */
 } Survey;
@@ -144,8 +145,11 @@ static void survey(Survey *found, const Syntax *syntax, const Scope *scope) {
   for (; is_pair(syntax); syntax = syntax->cdr) {
     if (is_spelt(syntax->car, "set!") && is_pair(syntax->cdr) && is_name(syntax->cdr->car))
       map_put(&found->assigned, syntax->cdr->car->name->symbol, found);
+    found->has_literal |=
+        is_spelt(syntax->car, "quote") && is_pair(syntax->cdr) && is_pair(syntax->cdr->car);
     survey(found, syntax->car, scope);
   }
+  found->has_literal |= syntax->kind == SYNTAX_VECTOR;
   if (!is_name(syntax)) return;
   found->name_count++;
   Binding *binding = scope_lookup(scope, syntax->name);
@@ -163,11 +167,12 @@ static bool names_procedure(const Survey *found, const LibraryProcedure *procedu
   return false;
 }
 
-/* Whether the optimizer should be offered it. It will still judge by the real size. */
+/* Whether the optimizer should be offered it. It will still judge by the real size. A copy would
+ * have a literal of its own, which `eq?` could tell from the library's. */
 static bool looks_small(const LibraryProcedure *procedure) {
   Survey found = {0};
   survey(&found, procedure->definition, procedure->scope);
-  return found.name_count <= MOST_NAMES_INLINED && !names_procedure(&found, procedure);
+  return found.name_count <= MOST_NAMES_INLINED && !found.has_literal && !names_procedure(&found, procedure);
 }
 
 /* A number, a character or a boolean that is never assigned needs no keeping. */

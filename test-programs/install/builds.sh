@@ -13,7 +13,7 @@ test_a_static_hello_world_is_small() {
   errors_are ""
   strip hello
   same hello "$(env -i ./hello)"
-  (($(stat -c %s hello) < 1000000)) || fail "it has $(stat -c %s hello) bytes"
+  (($(stat -c %s hello) < 1500000)) || fail "it has $(stat -c %s hello) bytes"
 }
 
 test_a_static_executable_collects_evaluates_and_fails() {

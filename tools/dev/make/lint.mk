@@ -1,20 +1,23 @@
-# `make lint` checks the layout of the C, analyses it, builds it with warnings as errors, and checks
-# the shell scripts and the JavaScript. `make format` mends the layout.
+# `make lint` checks the layout and the includes of the C, analyses it, builds it with warnings as
+# errors, and checks the shell scripts and the JavaScript. `make format` mends the layout.
 
-.PHONY: lint lint-format lint-tidy lint-warnings lint-shell lint-javascript format
+.PHONY: lint lint-format lint-layers lint-tidy lint-warnings lint-shell lint-javascript format
 
 C_FILES := $(sort $(shell find include passes runtime tools test-programs \
   -name node_modules -prune -o -name '*.[ch]' -print))
 SHELL_SCRIPTS = $(shell grep -rlE '^\#( shellcheck shell=|!.*[/ ](ba)?sh$$)' \
   --exclude-dir=node_modules .ci tools test-programs)
 
-lint: lint-format lint-tidy lint-warnings lint-shell lint-javascript
+lint: lint-format lint-layers lint-tidy lint-warnings lint-shell lint-javascript
 
 format:
 	clang-format -i $(C_FILES)
 
 lint-format:
 	@clang-format --dry-run --Werror $(C_FILES)
+
+lint-layers:
+	@tools/dev/check-layers
 
 lint-tidy: $(patsubst %.c,$(BUILD)/tidy/%.passed,$(filter %.c,$(C_FILES)))
 

@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "rebound/data.h"
-#include "runtime/lib/srfi/69/hash.h"
+#include "runtime/data/mix.h"
 
 enum { STATE_WORDS = 4 };
 

@@ -3,6 +3,7 @@
 #define REBOUND_SRFI_HASH_H
 
 #include "rebound/heap.h"
+#include "runtime/data/mix.h"
 
 /* How a table compares its keys. Only Scheme can call the procedures of a custom one. */
 typedef enum { RB_BY_EQ, RB_BY_EQV, RB_BY_EQUAL, RB_BY_STRING, RB_BY_CUSTOM } rb_equivalence;
@@ -13,11 +14,6 @@ typedef struct {
    * long as that object stays young. */
   rb_value witness;
 } rb_hash;
-
-RB_INLINE uint64_t rb_mix(uint64_t sum, uint64_t word) {
-  sum = (sum ^ word) * 0x9e3779b97f4a7c15;
-  return sum ^ sum >> 32;
-}
 
 /* Runs of 64 neighbours keep their order, so that consecutive integers, or objects made one after
  * another, share cache lines. The runs themselves are scattered. */

@@ -1,4 +1,4 @@
-// Reads a trace's records (include/tools/rebound/trace/records.h) into a history of the whole run.
+// Reads a trace's records (tools/rebound/trace/records.h) into a history of the whole run.
 //
 // Whatever can change keeps every value that it has had, each with the step that gave it. So any
 // step can be shown directly, and going back is no different from going forward.

@@ -1,0 +1,38 @@
+(import (rebound core))
+(define default-random-source (%default-random-source))
+(define point.1 (%make-record-type 'point 2))
+(define point point.1)
+(define make-point (lambda (x.1 y.1) (%record point.1 x.1 y.1)))
+(define point? (lambda (object.1) (%record? object.1 point.1)))
+(define point-x (lambda (record.1) (within point-x (%record-ref record.1 point.1 0))))
+(define point-y (lambda (record.2) (within point-y (%record-ref record.2 point.1 1))))
+(define set-point-y!
+  (lambda (record.3 value.1)
+    (within set-point-y! (%record-set! record.3 point.1 1 value.1))))
+(define show
+  (lambda items
+    (write items)
+    (newline)))
+(define counter
+  (lambda (step)
+    (let ((n 0))
+      (case-lambda
+        (() (set! n (+ n step)) n)
+        ((to) (set! n to))))))
+(define tally
+  (lambda (words)
+    (let ((table (make-hash-table)))
+      (for-each (lambda (word)
+                  (hash-table-update!/default table word (lambda (n) (+ n 1)) 0))
+                words)
+      (list-sort (lambda (a b) (< (cdr a) (cdr b))) (hash-table->alist table)))))
+(let ((next (counter 2)) (p (make-point 1 2)) (b (box 'old)))
+  (next 10)
+  (set-point-y! p (next))
+  (set-box! b 'new)
+  (show p (unbox b) (box? p) (force (%new-promise 'delayed (lambda () (point-x p))))))
+(show (tally '(a b a)) (fold + 0 (filter odd? (iota 6))) (vector-fold + 0 #(1 2)))
+(show (bitwise-and 12 10) (format "~a!" 'hey) (random-source? default-random-source))
+(show (eval '(* 6 7) (environment '(scheme base))))
+(show (%guard (lambda () (cadr '(1)))
+              (lambda (e raise-again.1) (if #t (error-object-message e) (raise-again.1)))))
