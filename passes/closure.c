@@ -158,7 +158,8 @@ static void convert(Term *term, Context *here) {
       bind(term->let.variable, here);
       break;
     case TERM_FIX: convert_fix(term->group, here); break;
-    case TERM_CONTINUATIONS: /* in the order that they run, so that loads come in the order of use */
+    case TERM_CONTINUATIONS: /* in the order that they run, so that loads come in the order of use
+                              */
       convert(term->next, here);
       EACH (member, term->group) convert_body(member, here);
       return;

@@ -61,7 +61,7 @@ static Activation *activation_for(const Expr *lambda, Activation *outer) {
   if (lambda->lambda.is_loop) return outer;
   if (outer->is_builtin) return NEW(Activation, .name = outer->name, .is_builtin = true);
   return NEW(Activation,
-             .name = lambda->lambda.name ? lambda->lambda.name : symbol("an anonymous procedure"),
+             .name = lambda->lambda.name ? lambda->lambda.name : symbol(ANONYMOUS_IN_BACKTRACES),
              .is_builtin = lambda->lambda.is_builtin);
 }
 

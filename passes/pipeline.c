@@ -69,20 +69,22 @@ static void run_pass(const Pass *pass, Program *program) {
   if (complaint) internal_error("after `%s`: %s", pass->name, complaint);
 }
 
-/* Each of the others leaves work for `shrink`, so that runs between them. */
+/* Each of the others leaves work for `shrink`, so that runs between them. Nothing reads what
+ * `floats` marks, so it runs only at the end. */
 static void optimize_until_stable(Program *program) {
   enum { MOST_ROUNDS = 4 };
-  const Pass *shrink = pass_named("shrink"), *self = pass_named("optimize");
+  const Pass *shrink = pass_named("shrink"), *floats = pass_named("floats");
   run_pass(shrink, program);
   for (size_t round = 0, before = SIZE_MAX; round < MOST_ROUNDS && program->changes != before;
        round++) {
     before = program->changes;
-    for (const Pass *pass = shrink + 1; pass < self; pass++) {
+    for (const Pass *pass = shrink + 1; pass < floats; pass++) {
       size_t before_pass = program->changes;
       run_pass(pass, program);
       if (program->changes != before_pass) run_pass(shrink, program);
     }
   }
+  run_pass(floats, program);
 }
 
 static double seconds_now(void) {

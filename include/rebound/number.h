@@ -21,6 +21,8 @@ bool rb_numbers_eqv(rb_value a, rb_value b);
  * scratch variable half updated, so the variable's memory is given up and the next operation
  * starts a fresh one. */
 void rb_abandon_arithmetic(void);
+/* The same for the variables of string->number. */
+void rb_abandon_numeral(void);
 
 bool rb_is_integer(rb_value value);
 bool rb_is_rational(rb_value value);

@@ -137,8 +137,8 @@ void define_prebuilt(Use use) {
 typedef struct {
   size_t name_count;
   bool has_literal; /* a quoted list or a vector */
-  Map assigned; /* the names that follow a set! */
-  Map bindings; /* of all the names, and of those in the macros that they name */
+  Map assigned;     /* the names that follow a set! */
+  Map bindings;     /* of all the names, and of those in the macros that they name */
 } Survey;
 
 static void survey(Survey *found, const Syntax *syntax, const Scope *scope) {
@@ -172,7 +172,8 @@ static bool names_procedure(const Survey *found, const LibraryProcedure *procedu
 static bool looks_small(const LibraryProcedure *procedure) {
   Survey found = {0};
   survey(&found, procedure->definition, procedure->scope);
-  return found.name_count <= MOST_NAMES_INLINED && !found.has_literal && !names_procedure(&found, procedure);
+  return found.name_count <= MOST_NAMES_INLINED && !found.has_literal &&
+         !names_procedure(&found, procedure);
 }
 
 /* A number, a character or a boolean that is never assigned needs no keeping. */

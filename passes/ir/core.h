@@ -32,6 +32,8 @@ typedef enum {
   EXPR_FIX,
 } ExprKind;
 
+#define ANONYMOUS_IN_BACKTRACES "an anonymous procedure"
+
 typedef struct Expr Expr;
 typedef ARRAY(Expr *) Exprs;
 

@@ -51,13 +51,16 @@ rb_value rb_make_number(const rb_numeral *numeral) {
   return numeral->is_complex ? rb_make_rectangular(real, make_real(&numeral->imaginary)) : real;
 }
 
+/* Static, so that what a failure leaves behind is released by the next call. */
+static rb_numeral parsed;
+
+void rb_abandon_numeral(void) { parsed = (rb_numeral){0}; }
+
 static rb_value parse(const char *text, size_t length, int radix) {
-  /* Static, so that what a failure leaves behind is released by the next call. */
-  static rb_numeral numeral;
-  rb_numeral_release(&numeral);
-  if (rb_numeral_parse(text, length, radix, &numeral) != RB_NUMERAL_VALID) return RB_FALSE;
-  rb_value number = rb_make_number(&numeral);
-  rb_numeral_release(&numeral);
+  rb_numeral_release(&parsed);
+  if (rb_numeral_parse(text, length, radix, &parsed) != RB_NUMERAL_VALID) return RB_FALSE;
+  rb_value number = rb_make_number(&parsed);
+  rb_numeral_release(&parsed);
   return number;
 }
 

@@ -33,7 +33,8 @@ static inline size_t checked_destination(const char *noun, size_t length, rb_val
   size_t index = at >> RB_TAG_BITS;
   if (index > length || count > length - index)
     rb_fail(RB_ERROR_GENERAL, rb_make_pair(at, RB_NULL),
-            "%zu elements do not fit in a %s of length %zu at index", count, noun, length);
+            "%zu %s not fit in a %s of length %zu at index", count,
+            count == 1 ? "element does" : "elements do", noun, length);
   return index;
 }
 

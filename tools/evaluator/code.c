@@ -89,7 +89,7 @@ static rb_value binding_code(const Expr *expr, Context outside) {
 
 static rb_value lambda_code(const Expr *lambda, Context context) {
   const Symbol *name = lambda->lambda.name;
-  if (!lambda->lambda.is_loop) context.owner = name ? name : symbol("an anonymous procedure");
+  if (!lambda->lambda.is_loop) context.owner = name ? name : symbol(ANONYMOUS_IN_BACKTRACES);
   context.is_builtin = lambda->lambda.is_builtin;
   context.is_tail = true;
   Arities arities = {0};

@@ -68,6 +68,7 @@ static void insist(int signal_number, siginfo_t *information, void *context) {
   (void)signal_number, (void)information;
   if (!is_requested || !can_be_abandoned(instruction_at(context))) return;
   rb_abandon_arithmetic();
+  rb_abandon_numeral();
   interrupt();
 }
 
