@@ -35,8 +35,8 @@ COMMAND_SOURCES := $(filter-out $(call sources_in,$(wildcard tools/rebound/*/pro
   $(call sources_in,tools/rebound))
 PAGE_FILES := $(sort $(wildcard tools/rebound/*/page/*))
 
-# The compiler holds the source of all the libraries, and the runtime holds their code. That comes in
-# units: one for each file of the kernel, and one for each other library that has a body.
+# The compiler holds the source of all the libraries, and the runtime holds their code. That comes
+# in units: one for each file of the kernel, and one for each other library that has a body.
 LIBRARY_FILES := $(shell find runtime/lib tools/evaluator/lib -type f ! -name '*.[ch]' | sort -V)
 in_library_folder = $(patsubst runtime/lib/%,%,$(patsubst tools/evaluator/lib/%,%,$(1)))
 PREBUILT := $(call in_library_folder, \
@@ -75,7 +75,8 @@ $(BUILD)/shared/%.o: %.c Makefile
 $(BUILD)/shared/tools/rebound/toolchain.o: BASE_FLAGS += \
   -DEMITTED_CFLAGS='"$(EMITTED_CFLAGS)"' -DTUNED_CFLAGS='"$(TUNED_CFLAGS)"'
 
-$(BUILD)/generated/embedded.c: $(LIBRARY_FILES) tools/dev/embed
+# A folder's time changes when a file is removed from it.
+$(BUILD)/generated/embedded.c: $(LIBRARY_FILES) $(sort $(dir $(LIBRARY_FILES))) tools/dev/embed
 	@mkdir -p $(@D)
 	$(call step,embed,$@)tools/dev/embed embedded_files lib $(LIBRARY_FILES) >$@
 
@@ -103,7 +104,7 @@ $(BUILD)/generated/%.new: $(REBOUND)
 $(BUILD)/generated/%.c: $(BUILD)/generated/%.new
 	@cmp -s $< $@ || cp $< $@
 
-$(BUILD)/generated/linked-libraries.new: $(LIBRARY_FILES) tools/dev/list-libraries
+$(BUILD)/generated/linked-libraries.new: $(BUILD)/generated/embedded.c tools/dev/list-libraries
 	@mkdir -p $(@D)
 	$(call step,list,the libraries)tools/dev/list-libraries $(PREBUILT) >$@
 

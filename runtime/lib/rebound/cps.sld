@@ -1,19 +1,18 @@
 ;;; CPS, the language of the dumps from `cps` to `lift`.
 ;;;
 ;;; No continuation is ever a value, so Scheme's own control is enough to give it a meaning. A
-;;; continuation is a local procedure that is called only in tail position, and a function's `return`
-;;; stands for the continuation that Scheme has already given it.
+;;; continuation is a local procedure that is called only in tail position, and a function's
+;;; `return` stands for the continuation that Scheme has already given it.
 (define-library (rebound cps)
   (import (rebound core)
           (only (rebound private kernel) define-syntax let-syntax syntax-rules ... _))
   (language-of-dumps)
-  (export program block let fix (rename fix static-fix) continuations if call call-then jump proven floating
-          quote define named within
+  (export program block let fix (rename fix static-fix) continuations if call call-then jump
+          proven floating quote define named within
           define-global %box %unbox %set-box! %global-ref %global-set!)
   (begin
-    ;; A static-fix is a fix whose functions need no closures. That does not change what it does.
-
-    ;; Each step but the last binds names for the steps after it. The last passes control on.
+    ;; Each step but the last binds names for the steps after it. The last passes control on. A
+    ;; static-fix is a fix whose functions need no closures, which does not change what it does.
     (define-syntax block
       (syntax-rules (let fix continuations)
         ((_ (let name value) . steps)

@@ -1,7 +1,7 @@
 ;;; Flat, the language of the dump after `frames`.
 ;;;
-;;; No routine has a free variable. A value gets from one to another as an argument, in a closure, or
-;;; in a slot: one of the words just above the top frame of the stack.
+;;; No routine has a free variable. A value gets from one to another as an argument, in a closure,
+;;; or in a slot: one of the words just above the top frame of the stack.
 (define-library (rebound flat)
   (import (scheme base) (rebound private closures)
           (only (rebound cps) call proven floating named within

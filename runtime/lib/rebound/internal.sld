@@ -1,8 +1,8 @@
 ;;; Every procedure that a dump may name without importing it, the private ones too.
 ;;;
-;;; In version 0.1.0 the kernel, the evaluator and the SRFIs shared one namespace, and this library was
-;;; that namespace. The dumps that it wrote must still run, so every name that they can hold is here.
-;;; A newer library has no need to be, since a dump imports what it uses of one.
+;;; In version 0.1.0 the kernel, the evaluator and the SRFIs shared one namespace, and this library
+;;; was that namespace. The dumps that it wrote must still run, so every name that they can hold is
+;;; here. A newer library has no need to be, since a dump imports what it uses of one.
 (define-library (rebound internal)
   (import (rebound private kernel) (rebound inside rebound private evaluator)
           (rebound inside rebound private support) (rebound inside srfi 1) (rebound inside srfi 27)

@@ -158,8 +158,8 @@
 
 (define (features) (map string->symbol (%feature-list)))
 
-;; The procedure that stands for a variable of a prebuilt library (passes/expand/prebuilt.c). It keeps
-;; the value in a literal, since those are static data and may be changed.
+;; The procedure that stands for a variable of a prebuilt library (passes/expand/prebuilt.c). It
+;; keeps the value in a literal, since those are static data and may be changed.
 (define-syntax %variable-of
   (syntax-rules ()
     ((_ initial-value)

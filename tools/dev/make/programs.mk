@@ -1,5 +1,5 @@
-# The programs behind `rebound repl` and `rebound trace`. Each is part Scheme and part C, and is built
-# here once, so that using it takes no C compiler.
+# The programs behind `rebound repl` and `rebound trace`. Each is part Scheme and part C, and is
+# built here once, so that using it takes no C compiler.
 
 PROGRAMS := repl trace
 LIBRARIES_OF_repl := -ledit

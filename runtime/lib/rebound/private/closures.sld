@@ -1,7 +1,7 @@
 ;;; Closures and their code, for the dumps after `closure` and `frames`.
 ;;;
-;;; A closure is a Scheme procedure with the parameters of its code. If it is called while `opening?`
-;;; is true, it hands over its contents instead of running.
+;;; A closure is a Scheme procedure with the parameters of its code. If it is called while
+;;; `opening?` is true, it hands over its contents instead of running.
 (define-library (rebound private closures)
   (import (scheme base) (scheme case-lambda)
           (only (rebound private kernel) %fewest-arguments %named))

@@ -5,8 +5,8 @@
   (export %define-each %define-optional %define-ranged %down %fold %swap! %check-range
           %check-natural %neighbours-all?)
   (begin
-    ;; One definition for each name, so that an error can name the one that was called. It serves where
-    ;; a SRFI allows a procedure to reuse its argument, and allocating afresh is as fast.
+    ;; One definition for each name, so that an error can name the one that was called. It serves
+    ;; where a SRFI allows a procedure to reuse its argument, and allocating afresh is as fast.
     (define-syntax %define-each
       (syntax-rules ()
         ((_ (name ...) formals body) (begin (define-inline (name . formals) body) ...))))
@@ -18,7 +18,8 @@
 
     (define-syntax %optional-clauses
       (syntax-rules ()
-        ((_ (name . formals) () clauses body) (define name (case-lambda (formals . body) . clauses)))
+        ((_ (name . formals) () clauses body)
+         (define name (case-lambda (formals . body) . clauses)))
         ((_ (name formal ...) ((optional default) . others) clauses body)
          (%optional-clauses (name formal ... optional) others
                             (((formal ...) (name formal ... default)) . clauses) body))))

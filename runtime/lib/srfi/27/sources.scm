@@ -1,5 +1,5 @@
-;;; SRFI 27, sources of random bits. A source holds the state that random.c steps: a bytevector of 32
-;;; bytes.
+;;; SRFI 27, sources of random bits. A source holds the state that random.c steps: a bytevector of
+;;; 32 bytes.
 
 (define-primitive (%random-below bytevector count) "rb_random_below" count effect)
 (define-primitive (%random-stir! bytevector count) "rb_random_stir" any effect)

@@ -1,5 +1,5 @@
-;;; SRFI 69, hash tables. table.c describes the record and finds the entries, except that a table with
-;;; procedures of the user's own is searched from here.
+;;; SRFI 69, hash tables. table.c describes the record and finds the entries, except that a table
+;;; with procedures of the user's own is searched from here.
 
 (define-record-type <hash-table>
   (%make-table entries index count used changes equivalence witness first-young same? hasher)
@@ -98,8 +98,8 @@
 (define-inline (%custom-hash hasher key)
   (if (eq? (%fewest-arguments hasher) 2) (hasher key (%widest-bound)) (hasher key)))
 
-;; Gives the key's entry or #f. With `store?`, it also makes the key hold the value. The search starts
-;; again if the table has changed by the time that the equivalence returns.
+;; Gives the key's entry or #f. With `store?`, it also makes the key hold the value. The search
+;; starts again if the table has changed by the time that the equivalence returns.
 (define (%search-custom table key store? value)
   (let ((code (%custom-hash (%table-hasher table) key)))
     (unless (exact-integer? code) (%fail-expected "the hash to be an exact integer" code))

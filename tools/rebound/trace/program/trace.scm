@@ -11,7 +11,8 @@
 (import (rebound private kernel) (rebound private evaluator))
 
 ;; trace.h says what sites, environments and frames are. Each %note- is one step of the trace.
-(define-primitive (%translate-traced any list list) "rb_translate_traced" any effect allocates fails)
+(define-primitive (%translate-traced any list list) "rb_translate_traced"
+  any effect allocates fails)
 (define-primitive (%skip-arguments count) "rb_skip_arguments" any effect)
 (define-primitive (%trace-begin count any) "rb_trace_begin" any effect)
 (define-primitive (%trace-at any any) "rb_trace_at" any effect)
@@ -20,7 +21,8 @@
 (define-primitive (%trace-mark! any any) "rb_trace_mark" any effect allocates fails)
 (define-primitive (%trace-new-frame any any any) "rb_trace_new_frame" any effect allocates fails)
 (define-primitive (%note-closure any any any) "rb_note_closure" any effect allocates fails)
-(define-primitive (%note-environment any any any any) "rb_note_environment" any effect allocates fails)
+(define-primitive (%note-environment any any any any) "rb_note_environment"
+  any effect allocates fails)
 (define-primitive (%note-entry any any any any) "rb_note_entry" any effect allocates fails)
 (define-primitive (%note-binding any any any any) "rb_note_binding" any effect allocates fails)
 (define-primitive (%note-return any any) "rb_note_return" any effect allocates fails)

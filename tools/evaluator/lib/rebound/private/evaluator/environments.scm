@@ -1,7 +1,7 @@
 ;;; Environments and evaluation (R7RS section 6.12), and `load`.
 ;;;
-;;; The primitives that translate are the compiler's front passes (tools/evaluator). What they return
-;;; is run by nodes.scm.
+;;; The primitives that translate are the compiler's front passes (tools/evaluator). What they
+;;; return is run by nodes.scm.
 
 (declare ends-in-tail-call eval)
 (declare captures-continuation eval load environment)

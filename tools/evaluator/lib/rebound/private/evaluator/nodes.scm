@@ -180,7 +180,8 @@
 (define (%call-with-list site operator arguments) (%apply site (cons operator arguments)))
 
 ;; A node that does the work of a common procedure itself, if the callee's cell holds one, or else
-;; #f. It makes the call after all if the name has been redefined since, or the operands fail the test.
+;; #f. It makes the call after all if the name has been redefined since, or the operands fail the
+;; test.
 (define-syntax %in-place
   (syntax-rules ()
     ((_ site callee nodes names (procedure test) ...)
