@@ -181,6 +181,8 @@ void expand_library(Library *library, Syntaxes declarations, Inits *inits);
 
 void libraries_begin(Inits *top_level);
 void library_register(Library *library);
+/* Whether the program has a library of its own under the name of this one. */
+bool is_displaced(const Library *shipped);
 Libraries added_libraries(void); /* all but Rebound's own */
 void define_library(Use use, Body *body);
 Library *library_named(Syntax *name); /* NULL after an error */

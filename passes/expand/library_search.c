@@ -20,6 +20,11 @@ void library_register(Library *library) {
   put_tentatively(&libraries, symbol(library->name), library);
 }
 
+bool is_displaced(const Library *shipped) {
+  const Library *in_use = map_get(&libraries, symbol(shipped->name));
+  return in_use && in_use != shipped;
+}
+
 Libraries added_libraries(void) {
   Libraries added = {0};
   EACH (entry, libraries.entries)

@@ -93,8 +93,15 @@ static Library *inside_of(const Library *library, LibraryName name) {
   return inside;
 }
 
+static LibraryName name_of_file(const char *path) {
+  return (LibraryName){symbol(formatted("(%s)", replacing(path, stem_length(path), '/', ' '))),
+                       path};
+}
+
+/* Other names may lead to the same file, as (srfi |1|) does, but they are not that library's. */
 Library *find_shipped(LibraryName name) {
   static const char inside[] = "rebound/inside/";
+  if (name.key != name_of_file(name.file).key) return NULL;
   Library *kernel = standard_scope()->top->prebuilt, *library = map_get(&shipped, name.key);
   if (library || name.key == symbol(kernel->name)) return library ? library : kernel;
   library = starts_with(name.file, inside)
@@ -104,10 +111,7 @@ Library *find_shipped(LibraryName name) {
   return library;
 }
 
-Library *shipped_in_file(const char *path) {
-  const char *words = replacing(path, stem_length(path), '/', ' ');
-  return find_shipped((LibraryName){symbol(formatted("(%s)", words)), path});
-}
+Library *shipped_in_file(const char *path) { return find_shipped(name_of_file(path)); }
 
 Library *shipped_library(const char *name) {
   return shipped_in_file(formatted("%s.sld", replacing(name + 1, strlen(name) - 2, ' ', '/')));
@@ -153,7 +157,9 @@ const Library *shipped_library_exporting(const Symbol *name) {
     if (map_get(&shipped_library(library)->exports, name)) return shipped_library(library);
   for (const EmbeddedFile *file = embedded_files; file->path; file++) {
     const Library *library = stem_length(file->path) ? shipped_in_file(file->path) : NULL;
-    if (library && !library->is_private && map_get(&library->exports, name)) return library;
+    if (library && !library->is_private && map_get(&library->exports, name) &&
+        !is_displaced(library))
+      return library;
   }
   return NULL;
 }

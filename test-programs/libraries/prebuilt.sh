@@ -15,3 +15,19 @@ test_hello_world_holds_no_name_from_a_srfi() {
   rebound table.scm
   [[ $(words_in table) == *hash-table* ]]
 }
+
+test_no_hint_names_a_library_that_the_user_has_replaced() {
+  echo '(import (scheme base) (srfi 1)) (iota 3)' >a.scm
+  mkdir srfi
+  echo '(define-library (srfi 1))' >srfi/1.sld
+  exits 1 rebound --check a.scm
+  errors_hold 'is not defined'
+  rebound --check a.scm 2>said || true
+  exits 1 grep 'import it from' said
+}
+
+test_another_name_for_the_same_file_is_another_library() {
+  echo '(import (srfi |1|))' >a.scm
+  exits 1 rebound --check a.scm
+  errors_hold 'a.scm:1:9: error: cannot find the library (srfi |1|)'
+}
