@@ -19,22 +19,31 @@ Sexp *sexp_add_atoms(Sexp *list, Atoms atoms) {
   return list;
 }
 
-/* While printing a copy that `inline` has made and `shrink` has yet to move: whose call it is for.
- */
-static const Symbol *copied_for;
+/* The library procedures that code was inlined from, under whose names it fails. An operation takes
+ * the innermost that a user would know. A call takes the outermost, since its frame records only
+ * the call that the user wrote. Both are NULL in the user's own code. */
+typedef struct {
+  const Symbol *for_operation, *for_call;
+} Blame;
 
-/* Code from the library fails under the name of the innermost procedure that a user would know. */
-static const Symbol *blamed_at(const Site *site) {
-  const Symbol *name = NULL;
+/* While printing a copy that `inline` has made and `shrink` has yet to move: that of its call. */
+static Blame copied_for;
+
+static bool is_private(const Symbol *name) { return !name || name->text[0] == '%'; }
+
+static Blame blame_at(const Site *site) {
+  Blame blame = {0};
   for (; site && site->activation->is_builtin; site = site->activation->inlined_at) {
-    name = site->activation->name;
-    if (name->text[0] != '%') return name;
+    blame.for_call = site->activation->name;
+    if (is_private(blame.for_operation)) blame.for_operation = blame.for_call;
   }
-  return name && copied_for ? copied_for : name;
+  if (!blame.for_call || !copied_for.for_call) return blame;
+  return (Blame){is_private(blame.for_operation) ? copied_for.for_operation : blame.for_operation,
+                 copied_for.for_call};
 }
 
 Sexp *call_with_blame(Sexp *call, const Site *site) {
-  const Symbol *blamed = blamed_at(site);
+  const Symbol *blamed = blame_at(site).for_call;
   return blamed ? dump_within(blamed, call) : call;
 }
 
@@ -54,7 +63,7 @@ Sexp *operation_to_sexp(const Operation *operation, const Site *site) {
   }
   sexp_add_atoms(sexp_add(call, dump_primitive(operation->primitive)), operation->arguments);
   bool can_fail = has_check || operation->primitive->properties & (FAILS | CHECKS);
-  const Symbol *blamed = can_fail ? blamed_at(site) : NULL;
+  const Symbol *blamed = can_fail ? blame_at(site).for_operation : NULL;
   return blamed && blamed != symbol(operation->primitive->name) ? dump_within(blamed, call) : call;
 }
 
@@ -99,10 +108,10 @@ static Sexp *convert_group(const Term *term) {
                                                           : "fix",
                          NULL);
   form->always_breaks = true;
-  const Symbol *outer = copied_for;
+  Blame outer = copied_for;
   if (term->group.count == 1 && term->next && term->next->kind == TERM_CALL &&
       variable_in(term->next->call.callee) == term->group.items[0]->variable)
-    copied_for = blamed_at(term->next->site);
+    copied_for = blame_at(term->next->site);
   EACH (member, term->group) sexp_add(form, convert_member(member));
   copied_for = outer;
   return form;

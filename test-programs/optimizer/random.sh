@@ -16,7 +16,7 @@ test_random_programs_agree_with_gcc_and_as_dumps() {
 
 test_planted_bugs_are_caught() {
   cd "$project" || return
-  tools/dev/random/plant 15
+  tools/dev/random/plant 30
 }
 
 test_a_failure_shrinks() {
