@@ -138,9 +138,9 @@ static void write_fix(const Term *fix) {
 static void write_let(const Term *let) {
   Variable *variable = let->let.variable;
   Operation operation = let->let.operation;
-  if (operation.primitive == PRIMITIVE(captured)) {
+  if (is_load_from_closure(let)) {
     notes(variable)->is_captured = true;
-    notes(variable)->position = (size_t)operation.arguments.items[1].constant->fixnum;
+    notes(variable)->position = position_loaded_by(let);
     return;
   }
   load_atoms(operation.arguments);

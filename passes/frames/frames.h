@@ -19,6 +19,7 @@ typedef struct {
   bool has_loop;
 
   /* For a value. */
+  Variable *keeps_alive;     /* the closure that it was loaded from, if it holds that in turn */
   const Term *live_at;       /* the latest group of continuations to have counted it */
   const Routine *loaded_in;  /* where it is in a C variable */
   const Routine *slotted_in; /* where it was given in a slot */
@@ -28,6 +29,14 @@ typedef struct {
 } Notes;
 
 static inline Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
+
+/* (let x (%captured self position)) */
+static inline bool is_load_from_closure(const Term *term) {
+  return term->kind == TERM_LET && term->let.operation.primitive == PRIMITIVE(captured);
+}
+static inline size_t position_loaded_by(const Term *load) {
+  return (size_t)load->let.operation.arguments.items[1].constant->fixnum;
+}
 
 /* A routine that is to be written. */
 typedef struct {

@@ -83,6 +83,12 @@ Test(frames, saves_in_a_frame_only_what_is_live) {
   expect_count(dump, "(set-slot! 0 x.", 1);
 }
 
+Test(frames, saves_a_closure_in_place_of_its_contents_if_it_is_alive_anyway) {
+  const char *dump = after("frames", "(lambda (a b c) (define (f h) (h) (list a b c g))"
+                                     "  (define (g) f) (list f g))");
+  expect_count(dump, "(set-slot! ", 1);
+}
+
 Test(closure, captures_only_what_is_named) {
   const char *dump = after("closure", "(lambda (x y) (lambda () x))");
   expect_count(dump, "(%captured ", 1);
