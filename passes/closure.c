@@ -26,22 +26,16 @@
 #include "passes/support/remark.h"
 
 /* A function that the walk is inside. */
-typedef struct Context {
+typedef struct {
   Lambda *function;
-  struct Context *outer;
-  Map positions; /* by each free variable so far: its index in the closure */
-
-  /* Each clause of a case-lambda loads what it uses for itself. */
-  Map copies;       /* by each free variable so far: the variable that it is loaded into */
-  Term **loads_end; /* where the next load goes */
-  const Site *site;
+  Variables free; /* those met so far */
+  Map copies;     /* by each of those: the variable that its value is loaded into */
 } Context;
 
 typedef struct {
   const Context *owner; /* the function that binds the variable */
 } Notes;
 
-static Variable *name_for(Variable *variable, Context *here);
 static void convert(Term *term, Context *here);
 
 static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
@@ -50,39 +44,15 @@ static void bind(Variable *variable, const Context *here) { notes(variable)->own
 
 /* Variables. */
 
-/* Returns the index of a free variable in the function's closure, and adds it if it is new. The
- * code that makes the closure must then have the value too, so this may add it to the closures
- * further out. In (lambda (a) (lambda (b) (lambda (c) a))), the middle one captures `a` just to
- * hand it on.
- */
-static size_t position_of(Variable *variable, Context *here) {
-  Lambda *function = here->function;
-  if (!function->self)
-    internal_error("%s is static, but uses %s", variable_text(function->variable),
-                   variable_text(variable));
-  if (!map_get(&here->positions, variable)) {
-    map_put(&here->positions, variable, NEW(size_t, function->captured.count));
-    PUSH(function->captured, atom_variable(name_for(variable, here->outer)));
-  }
-  return *(size_t *)map_get(&here->positions, variable);
-}
-
-/* Adds (let copy (%captured self index)) to the start of the clause, and returns the copy. */
-static Variable *load(Variable *variable, Context *here) {
-  Variable *copy = variable_twin(variable);
-  Atom index = atom_constant(syntax_fixnum((int64_t)position_of(variable, here), here->site->span));
-  Atoms arguments = atoms_two(atom_variable(here->function->self), index);
-  *here->loads_end = term_let(copy, PRIMITIVE(captured), arguments, here->site);
-  here->loads_end = &(*here->loads_end)->next;
-  return copy;
-}
-
-/* Returns the variable that has the value of `variable` inside this function. A recursive function
- * need not capture itself, since it is handed its own closure. */
+/* Returns the variable that has the value of `variable` inside this function, and notes it if it is
+ * free. A recursive function need not capture itself, since it is handed its own closure. */
 static Variable *name_for(Variable *variable, Context *here) {
   if (variable_is_everywhere(variable) || notes(variable)->owner == here) return variable;
   if (variable == here->function->variable) return here->function->self;
-  if (!map_get(&here->copies, variable)) map_put(&here->copies, variable, load(variable, here));
+  if (!map_get(&here->copies, variable)) {
+    PUSH(here->free, variable);
+    map_put(&here->copies, variable, variable_twin(variable));
+  }
   return map_get(&here->copies, variable);
 }
 
@@ -103,20 +73,34 @@ static void convert_body(Lambda *lambda, Context *here) {
   convert(lambda->body, here);
 }
 
-static void convert_function(Lambda *function, Context *outer) {
-  Context *here = NEW(Context, .function = function, .outer = outer);
-  Variable *self =
-      variable_is_everywhere(function->variable) ? NULL : variable_twin(function->variable);
-  EACH_CLAUSE (clause, function) {
-    Term *loads = NULL;
-    clause->self = self;
-    here->copies = (Map){0};
-    here->loads_end = &loads;
-    here->site = clause->site;
-    convert_body(clause, here);
-    *here->loads_end = clause->body;
-    clause->body = loads;
+/* Puts (let copy (%captured self index)) before the body, for each of the free variables. */
+static void add_loads(Lambda *clause, const Context *here) {
+  for (size_t index = here->free.count; index-- > 0;) {
+    Atom position = atom_constant(syntax_fixnum((int64_t)index, clause->site->span));
+    Term *load = term_let(map_get(&here->copies, here->free.items[index]), PRIMITIVE(captured),
+                          atoms_two(atom_variable(clause->self), position), clause->site);
+    load->next = clause->body;
+    clause->body = load;
   }
+}
+
+/* Converts the bodies, which finds the free variables, and then lays those out as the closure.
+ *
+ * To put a variable in a closure is to use it in the function around. So in
+ * (lambda (a) (lambda (b) (lambda (c) a))), the middle function captures `a` just to hand it on.
+ */
+static void convert_function(Lambda *function, Context *outer) {
+  Context *here = NEW(Context, .function = function);
+  bool is_static = function->variable->storage == STORAGE_STATIC;
+  Variable *self = is_static ? NULL : variable_twin(function->variable);
+  EACH_CLAUSE (clause, function) clause->self = self;
+  EACH_CLAUSE (clause, function) convert_body(clause, here);
+  if (is_static && here->free.count > 0)
+    internal_error("%s is static, but has free variables", variable_text(function->variable));
+
+  here->free = sorted_by_age(here->free);
+  EACH (variable, here->free) PUSH(function->captured, atom_variable(name_for(variable, outer)));
+  EACH_CLAUSE (clause, function) add_loads(clause, here);
 }
 
 static void remark_on(const Lambda *function) {
@@ -129,7 +113,7 @@ static void remark_on(const Lambda *function) {
            "%s captures nothing, so no closure is made for it at run time", name);
   } else if (function->self) {
     remark("closure", function->site->span, "%s is a closure that captures %s", name,
-           captured.count > 0 ? variables_in_words(sorted_by_age(captured)) : "nothing");
+           captured.count > 0 ? variables_in_words(captured) : "nothing");
   }
 }
 
@@ -158,11 +142,9 @@ static void convert(Term *term, Context *here) {
       bind(term->let.variable, here);
       break;
     case TERM_FIX: convert_fix(term->group, here); break;
-    case TERM_CONTINUATIONS: /* in the order that they run, so that loads come in the order of use
-                              */
-      convert(term->next, here);
+    case TERM_CONTINUATIONS:
       EACH (member, term->group) convert_body(member, here);
-      return;
+      break;
     case TERM_IF:
       term->branch.test = convert_atom(term->branch.test, here);
       convert(term->branch.then, here);

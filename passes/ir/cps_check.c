@@ -11,6 +11,12 @@ static Map boxes;         /* the variables that %box has bound */
 
 static void check_term(const Term *term);
 
+/* The clauses of a case-lambda share their `self`, and the variables that they load from it. */
+static void bind_in_each_clause(Variable *variable) {
+  checker_bind_again(variable);
+  map_put(&owners, variable, (void *)current_function);
+}
+
 static void bind(Variable *variable) {
   checker_bind(variable);
   if (language == LANGUAGE_CLOSED_CPS) map_put(&owners, variable, (void *)current_function);
@@ -57,7 +63,7 @@ static void check_let(const Term *let) {
   bool has_cell = (takes_box || takes_global) && arguments.count > 0;
   if (has_cell) check_cell(arguments.items[0], takes_box);
   for (size_t i = has_cell ? 1 : 0; i < arguments.count; i++) check_atom(arguments.items[i]);
-  bind(let->let.variable);
+  (primitive == PRIMITIVE(captured) ? bind_in_each_clause : bind)(let->let.variable);
   if (tracks_boxes && primitive == PRIMITIVE(box))
     map_put(&boxes, let->let.variable, let->let.variable);
 }
@@ -88,10 +94,7 @@ static void check_lambda(Lambda *lambda) {
       checker_bind(clause->return_to);
       bind_continuation(clause->return_to);
     }
-    if (clause->self) {
-      checker_bind_again(clause->self);
-      map_put(&owners, clause->self, clause);
-    }
+    if (clause->self) bind_in_each_clause(clause->self);
     EACH (parameter, clause->parameters) bind(parameter);
     check_term(clause->body);
     checker_leave_scope(scope);

@@ -48,7 +48,8 @@ test_a_mark_is_skipped_and_utf16_is_decoded() {
       ./copy "$how" <"$file" 2>>said | cmp - text
       same '' "$(<said)"
     done
-    ./copy bytes <"$file" | cmp - "$file"
+    ./copy bytes <"$file" >copied
+    cmp copied "$file"
   done
 }
 
