@@ -4,7 +4,7 @@
  * name. It is text with one record for each fact, in which a number stands for one of the
  * expander's objects. restore_libraries.c reads it back.
  *
- *   (shipped BINDING "(srfi 1)" index)          among the names of that library's top level
+ *   (shipped BINDING "(srfi 1)" name)           at the top level of that library
  *   (variable BINDING name TOP-LEVEL check)     `check` names the primitive for its type, or is #f
  *   (macro BINDING)
  *   (rules BINDING name TOP-LEVEL transformer)  last, once the names in it are all bound
@@ -71,18 +71,18 @@ static Symbol *describe_name(Description *description, const Name *name) {
   return mark;
 }
 
-/* `eval` will read the same text, so the bindings will come in the same order. */
+/* A saved dump holds this, so it is by name, which a later release will still know. A name that a
+ * macro made cannot be written, and is given by its place among the library's bindings. */
 static const char *describe_shipped(const Binding *binding) {
   const Library *library = binding->home->prebuilt;
-  size_t index = 0;
-  EACH (entry, library->top->bindings.entries) {
-    const Binding *other = entry.value;
+  for (size_t index = 0;; index++) {
+    const Name *name = library->top->bindings.entries.items[index].key;
+    const Binding *other = library->top->bindings.entries.items[index].value;
     if (other == binding || (binding->kind == BINDING_LIBRARY && other->kind == BINDING_LIBRARY &&
                              other->procedure == binding->procedure))
-      break;
-    index++;
+      return name->original ? formatted("\"%s\" %zu", library->name, index)
+                            : formatted("\"%s\" %s", library->name, symbol_written(name->symbol));
   }
-  return formatted("\"%s\" %zu", library->name, index);
 }
 
 static size_t describe_binding(Description *description, Binding *binding) {

@@ -67,8 +67,10 @@ static Binding *old_standard_binding(const Syntax *name) {
   return map_get(&shipped_library("(rebound internal)")->exports, name->name->symbol);
 }
 
-static Binding *shipped_binding(const Syntax *library, const Syntax *index) {
-  return shipped_library(library->bytes)->top->bindings.entries.items[index->fixnum].value;
+static Binding *shipped_binding(const Syntax *library, const Syntax *place) {
+  Environment *top = shipped_library(library->bytes)->top;
+  return is_name(place) ? environment_get(top, place->name)
+                        : top->bindings.entries.items[place->fixnum].value;
 }
 
 static void restore_variable(Restorer *restorer, Syntax **fields) {
