@@ -1,5 +1,5 @@
 /* The primitives of primitives/eval.def. A program that calls one of the first three links the
- * evaluator. */
+ * evaluator, which defines them. */
 #ifndef REBOUND_EVAL_H
 #define REBOUND_EVAL_H
 

@@ -1,8 +1,14 @@
 /* Decides which continuations are labels, and which are routines of their own.
  *
  * The continuation of a call is a return point, and so starts a routine. Any other is a label in
- * the routine that jumps to it, unless several routines do. Making it a routine can divide the
- * jumps to another, so the walk repeats until nothing changes.
+ * the routine that jumps to it, unless several routines do. Here one jump to j is in the return
+ * point of the call and the other is not, so j cannot be a label:
+ *
+ *   (continuations ((j x) ...))
+ *   (if p (block (let r (call f)) (jump j r)) (jump j 0))
+ *
+ * The jumps in the body of j then belong to a new routine, which may do the same to their targets.
+ * So the walk repeats until nothing changes.
  */
 #include "frames.h"
 
@@ -11,6 +17,8 @@ static bool has_changed;
 
 static void walk(const Term *term, Lambda *routine);
 
+/* A jump to a continuation whose body has already been entered must come from inside that body, or
+ * from another member of its group, so it makes a loop. */
 static void note_jump(Variable *continuation, Lambda *routine) {
   Notes *known = notes(continuation);
   if (known->walked_in_round == round_number) known->is_loop = true;
@@ -24,7 +32,8 @@ static void walk_routine(Lambda *head) {
   EACH_CLAUSE (clause, head) walk(clause->body, head);
 }
 
-/* A member's home is known only once something has jumped to it, which may be another member. */
+/* Walks the code after the group, and then each member as part of the routine that is its home.
+ * That is known only once something has jumped to the member, which may be another member. */
 static void walk_continuations(const Term *term, Lambda *routine) {
   EACH (member, term->group) {
     notes(member->variable)->home = NULL;
