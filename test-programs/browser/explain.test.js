@@ -263,3 +263,15 @@ test("the page is named after the program, and never replaces it", () => {
   assert.equal(rebound("explain", "named.scm", "-o", "named.scm").status, 2);
   assert.equal(readFileSync(scratchPath("named.scm"), "utf8"), imports);
 });
+
+test("a click counts though the pane is resized while the button is down", () =>
+  explore(sample, async (page) => {
+    await page.locator('#source [data-line="11"] span', { hasText: "(+" }).first().hover();
+    await page.mouse.down();
+    await page.$eval("#source .code", async (view) => {
+      view.style.marginBottom = "5px";
+      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+    });
+    await page.mouse.up();
+    assert.equal(await marked(page, "source"), "(+ count step)");
+  }));

@@ -16,6 +16,7 @@ class Pane {
     this.listing = sources[0];
     /** @type {Row[]} */
     this.rows = [];
+    this.drawn = { first: 0, end: 0 };
     /** The part that the keys move from. */
     this.cursor = -1;
     /** The first part of each stretch that is lit. @type {number[]} */
@@ -24,13 +25,13 @@ class Pane {
     this.selectPart = selectOutput;
     /** @type {(start: number, end: number, part?: Part) => string} */
     this.mark = (_start, _end, part) => (part ? outputMark(part) : "");
-    this.view.onscroll = () => this.draw();
+    this.view.onscroll = () => this.drawIfOtherRows();
     this.view.onkeydown = (event) => this.press(event);
     this.view.onclick = ({ target }) => {
       const node = /** @type {HTMLElement} */ (target).dataset.node;
       if (node && getSelection()?.isCollapsed) this.moveTo(Number(node));
     };
-    new ResizeObserver(() => this.draw()).observe(this.view);
+    new ResizeObserver(() => this.drawIfOtherRows()).observe(this.view);
   }
 
   /** @param {Listing} listing @param {Row[]} remarkRows */
@@ -68,11 +69,24 @@ class Pane {
     return row;
   }
 
-  draw() {
+  /** The rows that are in view, and a few on either side. */
+  rowsInView() {
     const first = Math.max(0, Math.floor(this.view.scrollTop / ROW_HEIGHT) - 10);
-    const rows = this.rows.slice(first, first + this.view.clientHeight / ROW_HEIGHT + 22);
+    const end = first + Math.floor(this.view.clientHeight / ROW_HEIGHT) + 22;
+    return { first, end: Math.min(end, this.rows.length) };
+  }
+
+  draw() {
+    this.drawn = this.rowsInView();
+    const { first, end } = this.drawn;
     this.sheet.style.paddingTop = `${first * ROW_HEIGHT}px`;
-    this.sheet.replaceChildren(...rows.map((row) => this.drawRow(row)));
+    this.sheet.replaceChildren(...this.rows.slice(first, end).map((row) => this.drawRow(row)));
+  }
+
+  /** Draws only if it must, since a click is lost if its row is replaced while the button is down. */
+  drawIfOtherRows() {
+    const { first, end } = this.rowsInView();
+    if (first !== this.drawn.first || end !== this.drawn.end) this.draw();
   }
 
   /** Scrolls to a character, unless it is in view. @param {number} offset */
