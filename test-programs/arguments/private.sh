@@ -10,6 +10,7 @@ tables=("$top"/runtime/shared/primitives/*.def)
 private_primitives() {
   cat "${tables[@]}" | tr -d '\n' | grep -o 'RB_PRIMITIVE([a-z0-9_]*, "%[^)]*' |
     sed -E 's/^[^"]*"([^"]*)", [^,]*, [^,]*,/\1/; s/,|NONE//g'
+  grep -rhoP '\(define-primitive \(\K%[^)]*' "$top/runtime/lib/srfi" "$top/tools/evaluator/lib"
 }
 
 # One use a line. The last operand and the others vary apart, and the result is used as a flonum,
