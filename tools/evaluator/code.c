@@ -149,9 +149,7 @@ static LibraryProcedure *procedure_named(const char *name) {
 }
 
 static rb_value library_call(const char *name, const Expr *call, Context context, rb_value extra) {
-  const Primitive *primitive = call->call.primitive;
-  LibraryProcedure *procedure = primitive->procedure ? primitive->procedure : procedure_named(name);
-  return call_code(call, expr_library(procedure, call->span), context, extra);
+  return call_code(call, expr_library(procedure_named(name), call->span), context, extra);
 }
 
 /* The accessors of records and the checks of types are told what their messages must name. */
@@ -176,7 +174,9 @@ static rb_value primitive_code(const Expr *call, Context context) {
   if (primitive->properties & BLAMES)
     return library_call("%require-type", call, context,
                         just(constant_code(RB_FIXNUM(primitive->id))));
-  return library_call(primitive->name, call, context, RB_NULL);
+  LibraryProcedure *own =
+      primitive->procedure ? primitive->procedure : standard_procedure(primitive->name);
+  return call_code(call, expr_library(own, call->span), context, RB_NULL);
 }
 
 static rb_value code_of(const Expr *expr, Context context) {
