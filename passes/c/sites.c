@@ -15,8 +15,6 @@ void sites_begin(const Program *program) {
   is_library = program->is_library_unit;
 }
 
-static bool is_private(const Symbol *name) { return name->text[0] == '%'; }
-
 /* The call that is waiting for this activation. One that it replaced by a tail call is not. */
 static const Site *waiting_call(const Activation *activation) {
   while (activation->inlined_at && activation->was_tail_call &&
@@ -31,7 +29,7 @@ static size_t row_number(Span span, const Symbol *procedure, const Symbol *calle
   Symbol *row = symbol(formatted(
       "{%s, %u, %u, %s, %s, %zu}", c_string_literal(span.source->path, strlen(span.source->path)),
       position.line, position.column, c_string_or_null(procedure),
-      c_string_or_null(callee && !is_private(callee) ? callee : NULL), caller));
+      c_string_or_null(callee && !symbol_is_private(callee) ? callee : NULL), caller));
   if (!map_get(&numbers, row)) map_put(&numbers, row, NEW(size_t, numbers.entries.count + 1));
   return *(size_t *)map_get(&numbers, row);
 }
@@ -56,7 +54,7 @@ size_t site_number(const Site *site, const Symbol *callee) {
 const char *c_place(const Site *site, const Symbol *operation) {
   for (const Site *at = site; at && at->activation->is_builtin; at = at->activation->inlined_at) {
     operation = at->activation->name;
-    if (!is_private(operation)) break;
+    if (!symbol_is_private(operation)) break;
   }
   return formatted("RB_PLACE(%zu, %s)", site_number(site, NULL),
                    operation ? c_symbol_number(operation) : "RB_NO_OPERATION");

@@ -15,7 +15,7 @@
 /* The primitive %as-T is what makes T a type. */
 static const char *type_checked_by(const Primitive *primitive) {
   static const char prefix[] = "%as-";
-  return strncmp(primitive->name, prefix, strlen(prefix)) ? NULL : primitive->name + strlen(prefix);
+  return starts_with(primitive->name, prefix) ? primitive->name + strlen(prefix) : NULL;
 }
 
 static const Primitive *type_named(const char *name) {

@@ -52,8 +52,8 @@ static void bind_primitives(void) {
 
 static bool is_kernel_file(const char *path) {
   const char *ending = strrchr(path, '.');
-  return strncmp(path, "scheme/", strlen("scheme/")) == 0 &&
-         !strchr(path + strlen("scheme/"), '/') && ending && strcmp(ending, ".scm") == 0;
+  return starts_with(path, "scheme/") && !strchr(path + strlen("scheme/"), '/') && ending &&
+         strcmp(ending, ".scm") == 0;
 }
 
 /* The files are in no order, so every macro is defined before any other form is looked at. */
@@ -81,7 +81,7 @@ Scope *standard_scope(void) {
   bind_primitives();
   expand_top_level(read_kernel(), scope, &(Inits){0});
   EACH (procedure, kernel.procedures)
-    if (!is_only_primitive(procedure) || procedure->name->text[0] != '%')
+    if (!is_only_primitive(procedure) || !symbol_is_private(procedure->name))
       note_symbol(procedure->name);
   EACH (entry, kernel.top->bindings.entries)
     map_put(&kernel.exports, ((const Name *)entry.key)->symbol, entry.value);

@@ -139,8 +139,8 @@ static bool report_if_cycle(const Library *library, Span span) {
 /* Whether Rebound's own library of this name comes before any file of the user's. So it does for
  * the standard's names and Rebound's, and for whatever its own libraries import. */
 static bool prefers_shipped(LibraryName name, Span span) {
-  return strncmp(name.file, "scheme/", strlen("scheme/")) == 0 ||
-         strncmp(name.file, "rebound/", strlen("rebound/")) == 0 || span.source->is_library;
+  return starts_with(name.file, "scheme/") || starts_with(name.file, "rebound/") ||
+         span.source->is_library;
 }
 
 /* `failed` is as for load_file. */

@@ -206,7 +206,7 @@ static void hide_helpers(Library *library) {
     if (binding->kind == BINDING_LIBRARY) map_put(&exported, binding->procedure, library);
   }
   EACH (procedure, library->procedures)
-    if (!map_get(&exported, procedure) && procedure->name->text[0] != '%')
+    if (!map_get(&exported, procedure) && !symbol_is_private(procedure->name))
       procedure->name = symbol(formatted("%%%s", procedure->name->text));
 }
 

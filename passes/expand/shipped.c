@@ -31,10 +31,6 @@ bool read_library_name(Syntax *syntax, LibraryName *name) {
   return is_valid;
 }
 
-static bool starts_with(const char *text, const char *prefix) {
-  return strncmp(text, prefix, strlen(prefix)) == 0;
-}
-
 /* A copy of the first `length` bytes, with `to` in the place of each `from`. */
 static const char *replacing(const char *text, size_t length, char from, char to) {
   Text copy = {0};

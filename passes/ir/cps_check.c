@@ -4,8 +4,7 @@
 
 static Language language;
 static const Lambda *current_function;
-static Map
-    owners; /* the function that each continuation belongs to; in closed CPS, each variable */
+static Map owners; /* the function that binds each continuation, and in closed CPS each variable */
 static Map continuations; /* the Lambda that each names, unless it is a `return` */
 static Map boxes;         /* the variables that %box has bound */
 

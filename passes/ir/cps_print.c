@@ -29,16 +29,16 @@ typedef struct {
 /* While printing a copy that `inline` has made and `shrink` has yet to move: that of its call. */
 static Blame copied_for;
 
-static bool is_private(const Symbol *name) { return !name || name->text[0] == '%'; }
-
 static Blame blame_at(const Site *site) {
   Blame blame = {0};
   for (; site && site->activation->is_builtin; site = site->activation->inlined_at) {
     blame.for_call = site->activation->name;
-    if (is_private(blame.for_operation)) blame.for_operation = blame.for_call;
+    if (!blame.for_operation || symbol_is_private(blame.for_operation))
+      blame.for_operation = blame.for_call;
   }
   if (!blame.for_call || !copied_for.for_call) return blame;
-  return (Blame){is_private(blame.for_operation) ? copied_for.for_operation : blame.for_operation,
+  return (Blame){symbol_is_private(blame.for_operation) ? copied_for.for_operation
+                                                        : blame.for_operation,
                  copied_for.for_call};
 }
 

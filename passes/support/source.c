@@ -45,7 +45,7 @@ static void (*observe)(const Source *source);
 void source_observe(void (*observer)(const Source *source)) { observe = observer; }
 
 Source *source_read(const char *path) {
-  if (strncmp(path, LIBRARY_FOLDER, strlen(LIBRARY_FOLDER)) == 0) return read_embedded(path);
+  if (starts_with(path, LIBRARY_FOLDER)) return read_embedded(path);
   Text text = {0};
   struct stat status;
   if (!text_add_file(&text, path) || stat(path, &status) != 0) return NULL;

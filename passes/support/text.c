@@ -145,3 +145,7 @@ void spelling_consider(Spelling *spelling, const char *candidate) {
   spelling->nearest = candidate;
   spelling->distance = distance;
 }
+
+bool starts_with(const char *text, const char *prefix) {
+  return strncmp(text, prefix, strlen(prefix)) == 0;
+}

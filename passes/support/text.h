@@ -46,4 +46,9 @@ typedef struct {
 
 void spelling_consider(Spelling *spelling, const char *candidate);
 
+/* Whether it is the name of a helper of Rebound's own, which would mean nothing to a user. */
+static inline bool symbol_is_private(const Symbol *name) { return name->text[0] == '%'; }
+
+bool starts_with(const char *text, const char *prefix);
+
 #endif

@@ -106,7 +106,7 @@ static PassSet read_passes(const char *list, bool must_be_optimizations) {
 
 /* The text after `prefix`, or NULL. */
 static const char *after(const char *argument, const char *prefix) {
-  return strncmp(argument, prefix, strlen(prefix)) == 0 ? argument + strlen(prefix) : NULL;
+  return starts_with(argument, prefix) ? argument + strlen(prefix) : NULL;
 }
 
 static size_t read_steps(const char *digits) {

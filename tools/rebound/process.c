@@ -71,7 +71,7 @@ const char *scratch_path(const char *name) {
 static char **environment_for_child(void) {
   Strings variables = {0};
   for (char **variable = environ; *variable; variable++)
-    if (strncmp(*variable, "TMPDIR=", strlen("TMPDIR=")) != 0) PUSH(variables, *variable);
+    if (!starts_with(*variable, "TMPDIR=")) PUSH(variables, *variable);
   PUSH(variables, formatted("TMPDIR=%s", scratch_path("")));
   PUSH(variables, NULL);
   return (char **)variables.items;

@@ -32,7 +32,7 @@ Strings completions(const char *text) {
   const char *word = last_word(text);
   Strings candidates = candidates_after(formatted("%.*s", (int)(word - text), text)), found = {0};
   EACH (candidate, candidates)
-    if (strncmp(candidate, word, strlen(word)) == 0) PUSH(found, candidate);
+    if (starts_with(candidate, word)) PUSH(found, candidate);
   if (found.count > 1) qsort(found.items, found.count, sizeof *found.items, compare_words);
   return found;
 }
