@@ -1,14 +1,18 @@
-# Benchmarks beside other Scheme systems. The scripts' opening comments give the method.
+# Benchmarks beside other Scheme systems, and beside C. The scripts' opening comments give the method.
 #
 #   make bench [ONLY='calls records'] [RUNS=3] [PEERS='gambit chicken guile'] [TIME_LIMIT=60]
 #   make bench ONLY='regexps json tables mappings pipelines'      only those that use libraries
+#   make bench-c [ONLY='heat sieve'] [RUNS=3]
 #   make bench-build [RUNS=3] [TIME_LIMIT=300]
 
-.PHONY: bench bench-build
+.PHONY: bench bench-c bench-build
 
 bench: all
 	@tools/dev/bench/run $(REBOUND) $(BUILD)/bench $(ONLY)
 
-# Asked for together, the two must not compete for the processor.
-bench-build: all | $(filter bench,$(MAKECMDGOALS))
+# Asked for together, they must not compete for the processor.
+bench-c: all | $(filter bench,$(MAKECMDGOALS))
+	@tools/dev/bench/beside-c $(REBOUND) $(BUILD)/bench $(ONLY)
+
+bench-build: all | $(filter bench bench-c,$(MAKECMDGOALS))
 	@tools/dev/bench/build-times $(REBOUND) $(BUILD)/bench
