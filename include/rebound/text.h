@@ -1,8 +1,8 @@
 /* Characters, strings, symbols and bytevectors: the primitives of primitives/text.def.
  *
  * A string is an array of 32-bit code points, so any character can be read or replaced in constant
- * time. Questions about ASCII characters are answered inline, and only the rest go to Unicode's
- * tables.
+ * time. Questions about ASCII characters are answered inline, by arithmetic. The answers for
+ * the rest are in a table, which is filled from Unicode's as the program needs them.
  */
 #ifndef REBOUND_TEXT_H
 #define REBOUND_TEXT_H
@@ -30,10 +30,31 @@ RB_INLINE bool rb_is_char_greater(rb_value a, rb_value b) { return a > b; }
 RB_INLINE bool rb_is_char_at_most(rb_value a, rb_value b) { return a <= b; }
 RB_INLINE bool rb_is_char_at_least(rb_value a, rb_value b) { return a >= b; }
 
-/* Each takes a character, and gives what the primitive of the same name does. */
+/* Each looks a character up in Unicode's tables, and gives what the primitive of its name does. */
 rb_slow_path rb_unicode_alphabetic, rb_unicode_whitespace, rb_unicode_upper_case,
     rb_unicode_lower_case, rb_unicode_digit_value, rb_unicode_upcase, rb_unicode_downcase,
     rb_unicode_foldcase;
+
+typedef struct {
+  /* What to add to the character's value. Distances let pages with no case in them be shared. */
+  int32_t to_upcase, to_downcase, to_foldcase;
+  int8_t digit; /* or -1 */
+  bool is_alphabetic : 1, is_whitespace : 1, is_upper_case : 1, is_lower_case : 1;
+  /* In a string it may map to several characters, or to one that depends on its neighbours. */
+  bool has_special_case;
+} rb_char_facts;
+
+enum { RB_CHARS_IN_PAGE = 256 };
+
+/* A page is NULL until rb_fill_char_page has been given one of its characters. */
+extern const rb_char_facts *rb_char_pages[];
+rb_slow_path rb_fill_char_page;
+
+RB_INLINE const rb_char_facts *rb_facts_of(rb_value c) {
+  const rb_char_facts **page = &rb_char_pages[rb_char_value(c) / RB_CHARS_IN_PAGE];
+  if (RB_UNLIKELY(!*page)) rb_call_slow(rb_fill_char_page, c, 0, 0);
+  return *page + rb_char_value(c) % RB_CHARS_IN_PAGE;
+}
 
 #define RB_CASE_DISTANCE ((rb_value)('a' - 'A') << 8)
 
@@ -46,33 +67,33 @@ RB_INLINE bool rb_has_property(rb_slow_path *property, rb_value c) {
 }
 
 RB_INLINE bool rb_is_char_alphabetic(rb_value c) {
-  if (!rb_is_ascii(c)) return rb_has_property(rb_unicode_alphabetic, c);
+  if (!rb_is_ascii(c)) return rb_facts_of(c)->is_alphabetic;
   return rb_is_char_within(c | RB_CASE_DISTANCE, 'a', 'z');
 }
 
 RB_INLINE bool rb_is_char_numeric(rb_value c) {
-  if (!rb_is_ascii(c)) return rb_has_property(rb_unicode_digit_value, c);
+  if (!rb_is_ascii(c)) return rb_facts_of(c)->digit >= 0;
   return rb_is_char_within(c, '0', '9');
 }
 
 RB_INLINE bool rb_is_char_whitespace(rb_value c) {
-  if (!rb_is_ascii(c)) return rb_has_property(rb_unicode_whitespace, c);
+  if (!rb_is_ascii(c)) return rb_facts_of(c)->is_whitespace;
   return c == RB_CHAR(' ') || rb_is_char_within(c, '\t', '\r');
 }
 
 RB_INLINE bool rb_is_char_upper_case(rb_value c) {
-  if (!rb_is_ascii(c)) return rb_has_property(rb_unicode_upper_case, c);
+  if (!rb_is_ascii(c)) return rb_facts_of(c)->is_upper_case;
   return rb_is_char_within(c, 'A', 'Z');
 }
 
 RB_INLINE bool rb_is_char_lower_case(rb_value c) {
-  if (!rb_is_ascii(c)) return rb_has_property(rb_unicode_lower_case, c);
+  if (!rb_is_ascii(c)) return rb_facts_of(c)->is_lower_case;
   return rb_is_char_within(c, 'a', 'z');
 }
 
 RB_INLINE rb_value rb_digit_value(rb_value c) {
-  if (!rb_is_ascii(c)) return rb_call_slow(rb_unicode_digit_value, c, 0, 0);
-  return rb_is_char_within(c, '0', '9') ? RB_FIXNUM(rb_char_value(c) - '0') : RB_FALSE;
+  if (!rb_is_char_numeric(c)) return RB_FALSE;
+  return RB_FIXNUM(rb_is_ascii(c) ? (int)rb_char_value(c) - '0' : rb_facts_of(c)->digit);
 }
 
 RB_INLINE rb_value rb_ascii_upcase(rb_value c) {
@@ -83,13 +104,13 @@ RB_INLINE rb_value rb_ascii_downcase(rb_value c) {
 }
 
 RB_INLINE rb_value rb_char_upcase(rb_value c) {
-  return rb_is_ascii(c) ? rb_ascii_upcase(c) : rb_call_slow(rb_unicode_upcase, c, 0, 0);
+  return rb_is_ascii(c) ? rb_ascii_upcase(c) : c + (rb_value)rb_facts_of(c)->to_upcase;
 }
 RB_INLINE rb_value rb_char_downcase(rb_value c) {
-  return rb_is_ascii(c) ? rb_ascii_downcase(c) : rb_call_slow(rb_unicode_downcase, c, 0, 0);
+  return rb_is_ascii(c) ? rb_ascii_downcase(c) : c + (rb_value)rb_facts_of(c)->to_downcase;
 }
 RB_INLINE rb_value rb_char_foldcase(rb_value c) {
-  return rb_is_ascii(c) ? rb_ascii_downcase(c) : rb_call_slow(rb_unicode_foldcase, c, 0, 0);
+  return rb_is_ascii(c) ? rb_ascii_downcase(c) : c + (rb_value)rb_facts_of(c)->to_foldcase;
 }
 
 RB_INLINE bool rb_is_char_ci_equal(rb_value a, rb_value b) {

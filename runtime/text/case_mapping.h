@@ -11,6 +11,8 @@
  * so test-programs/unit/text_test.c tries them all. */
 enum { LONGEST_MAPPING = 3 };
 
+enum { CAPITAL_SIGMA = 0x3a3, FINAL_SIGMA = 0x3c2, SMALL_SIGMA = 0x3c3 };
+
 typedef uint32_t *full_mapping(const uint32_t *, size_t, const char *language, uninorm_t,
                                uint32_t *buffer, size_t *length);
 

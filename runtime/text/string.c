@@ -1,4 +1,5 @@
 /* Strings: making, copying, converting and comparing them. */
+#include "new_string.h"
 #include "range.h"
 #include "rebound/data.h"
 #include "rebound/text.h"
@@ -19,7 +20,7 @@ static uint32_t checked_char(rb_value value) {
 }
 
 rb_value rb_make_string(rb_value length, rb_value fill) {
-  rb_value string = rb_allocate_string(length >> RB_TAG_BITS);
+  rb_value string = new_string(length >> RB_TAG_BITS);
   fill_chars(rb_string_chars(string), rb_object_length(string), fill);
   return string;
 }
@@ -34,7 +35,7 @@ rb_value rb_string_fill(rb_value string, rb_value fill, rb_value start, rb_value
 
 rb_value rb_substring(rb_value string, rb_value start, rb_value end) {
   range part = range_of(string, start, end);
-  rb_value copy = rb_allocate_string(part.count);
+  rb_value copy = new_string(part.count);
   copy_chars(rb_string_chars(copy), rb_string_chars(string) + part.start, part.count);
   return copy;
 }
@@ -57,7 +58,7 @@ static uint32_t *put_string(uint32_t *to, rb_value string) {
 }
 
 rb_value rb_string_append(rb_value first, rb_value second) {
-  rb_value result = rb_allocate_string(rb_object_length(first) + rb_object_length(second));
+  rb_value result = new_string(rb_object_length(first) + rb_object_length(second));
   put_string(put_string(rb_string_chars(result), first), second);
   return result;
 }
@@ -68,7 +69,7 @@ rb_value rb_join_strings(rb_value list) {
     if (!rb_is_string(rb_car(rest))) rb_fail_expected("a string", rb_car(rest));
     length += rb_object_length(rb_car(rest));
   }
-  rb_value result = rb_allocate_string(length);
+  rb_value result = new_string(length);
   uint32_t *next = rb_string_chars(result);
   for (; rb_is_pair(list); list = rb_cdr(list)) next = put_string(next, rb_car(list));
   return result;
@@ -88,7 +89,7 @@ rb_value rb_string_to_list(rb_value string, rb_value start, rb_value end) {
 rb_value rb_list_to_string(rb_value list) {
   size_t length = 0;
   for (rb_value rest = list; rb_is_pair(rest); rest = rb_cdr(rest)) length++;
-  rb_value string = rb_allocate_string(length);
+  rb_value string = new_string(length);
   for (uint32_t *next = rb_string_chars(string); rb_is_pair(list); list = rb_cdr(list))
     *next++ = checked_char(rb_car(list));
   return string;
@@ -104,7 +105,7 @@ rb_value rb_string_to_vector(rb_value string, rb_value start, rb_value end) {
 
 rb_value rb_vector_to_string(rb_value vector, rb_value start, rb_value end) {
   range part = range_of_vector(vector, start, end);
-  rb_value string = rb_allocate_string(part.count);
+  rb_value string = new_string(part.count);
   for (size_t i = 0; i < part.count; i++)
     rb_string_chars(string)[i] = checked_char(rb_vector_elements(vector)[part.start + i]);
   return string;
@@ -112,17 +113,21 @@ rb_value rb_vector_to_string(rb_value vector, rb_value start, rb_value end) {
 
 /* Comparison, by code point. */
 
+/* Most strings that differ do so in their length or their first character, which spares a call. */
 bool rb_is_string_equal(rb_value a, rb_value b) {
+  const uint32_t *left = rb_string_chars(a), *right = rb_string_chars(b);
   size_t length = rb_object_length(a);
-  return length == rb_object_length(b) &&
-         memcmp(rb_string_chars(a), rb_string_chars(b), length * sizeof(uint32_t)) == 0;
+  if (length != rb_object_length(b)) return false;
+  return length == 0 || (*left == *right && memcmp(left, right, length * sizeof *left) == 0);
 }
 
 bool rb_is_string_less(rb_value a, rb_value b) {
   const uint32_t *left = rb_string_chars(a), *right = rb_string_chars(b);
   bool is_shorter = rb_object_length(a) < rb_object_length(b);
-  size_t common = rb_object_length(is_shorter ? a : b);
-  for (size_t i = 0; i < common; i++)
+  size_t common = rb_object_length(is_shorter ? a : b), i = 0;
+  /* A pair of characters is one word, so this comparison needs no call. */
+  while (i + 2 <= common && memcmp(left + i, right + i, 2 * sizeof *left) == 0) i += 2;
+  for (; i < common; i++)
     if (left[i] != right[i]) return left[i] < right[i];
   return is_shorter;
 }

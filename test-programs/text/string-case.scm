@@ -9,3 +9,8 @@
              (string-ci>? "ß" "S")
              (string-length (string-upcase "ΐΐ"))))
 (newline)
+
+;; A sigma is final after a letter and before none, whatever accents lie between.
+(write (map string-downcase '("Σ" "ΑΣΑ" "Α\x301;Σ" "ΑΣ\x301;Α" "Α Σ" "ΑΣΣ")))
+(write (list (string-ci=? "Éßé" "éSSÉ") (string-ci<? "éß" "ÉßA") (string-ci<? "Я" "ю")))
+(newline)
