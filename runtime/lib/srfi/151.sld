@@ -3,7 +3,7 @@
   (import (scheme base) (scheme case-lambda) (rebound private support)
           (only (rebound private kernel) %arithmetic-shift %bit-count %bitwise-and %bitwise-ior
                 %bitwise-xor %check-count %check-list-room %fail-expected %fixnum? %integer-length
-                define-inline))
+                define-inline define-primitive))
   (export
    any-bit-set? arithmetic-shift bit-count bit-field bit-field-any? bit-field-clear
    bit-field-every? bit-field-replace bit-field-replace-same bit-field-reverse bit-field-rotate

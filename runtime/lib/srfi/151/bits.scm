@@ -1,5 +1,10 @@
 ;;; SRFI 151, bitwise operations. The primitives do fixnums in place (number/bitwise.h).
 
+;; These read just the part of a bignum that they need (bits.c).
+(define-primitive (%bignum-bit-set? count any) "rb_is_bit_set" boolean fails)
+(define-primitive (%bignum-first-set-bit any) "rb_first_set_bit" count fails)
+(define-primitive (%bits-from any count count) "rb_bits_from" any allocates fails)
+
 (define-syntax %define-bitwise
   (syntax-rules ()
     ((_ name operation identity)
@@ -35,11 +40,16 @@
 
 (define-inline (%bit-set? index i)
   (%check-count index)
-  (eq? (%bitwise-and (%arithmetic-shift i (- index)) 1) 1))
+  (if (%fixnum? i)
+      (eq? (%bitwise-and (%arithmetic-shift i (- index)) 1) 1)
+      (%bignum-bit-set? index i)))
 
 (define-inline (%copy-bit index i set?)
   (%check-count index)
-  (%blend (%arithmetic-shift 1 index) (if set? -1 0) i))
+  (let ((bit (%arithmetic-shift 1 index)))
+    (cond ((%fixnum? i) (%blend bit (if set? -1 0) i))
+          ((eq? (%bignum-bit-set? index i) (and set? #t)) i)
+          (else (%bitwise-xor i bit)))))
 
 (define-inline (bit-set? index i) (%bit-set? index i))
 (define-inline (copy-bit index i set?) (%copy-bit index i set?))
@@ -47,27 +57,33 @@
 (define-inline (any-bit-set? bits i) (not (eq? (%bitwise-and bits i) 0)))
 (define-inline (every-bit-set? bits i) (= (%bitwise-and bits i) bits))
 (define-inline (first-set-bit i)
-  (if (eq? i 0) -1 (%integer-length (%bitwise-and (%not i) (- i 1)))))
+  (cond ((eq? i 0) -1)
+        ((%fixnum? i) (%integer-length (%bitwise-and (%not i) (- i 1))))
+        (else (%bignum-first-set-bit i))))
 
 ;;; Fields.
 
-(define-inline (%field-mask start end)
+;; As many ones as the field is wide.
+(define-inline (%field-ones start end)
   (unless (and (%fixnum? start) (%fixnum? end) (<= 0 start end)) (%fail-field start end))
-  (%arithmetic-shift (%not (%arithmetic-shift -1 (- end start))) start))
+  (%not (%arithmetic-shift -1 (- end start))))
+
+(define-inline (%field-mask start end) (%arithmetic-shift (%field-ones start end) start))
 
 (define-inline (%fail-field start end)
   (%fail-expected "a start and an end with 0 <= start <= end" (list start end)))
 
 (define-inline (%field i start end)
-  (let ((mask (%field-mask start end))) (%arithmetic-shift (%bitwise-and i mask) (- start))))
+  (let ((ones (%field-ones start end)))
+    (%bitwise-and (if (%fixnum? i) (%arithmetic-shift i (- start)) (%bits-from i start end)) ones)))
 
 (define-inline (%replace-field i field start end)
   (let ((mask (%field-mask start end))) (%blend mask (%arithmetic-shift field start) i)))
 
 (define-inline (bit-field i start end) (%field i start end))
-(define-inline (bit-field-any? i start end) (not (eq? (%bitwise-and i (%field-mask start end)) 0)))
+(define-inline (bit-field-any? i start end) (not (eq? (%field i start end) 0)))
 (define-inline (bit-field-every? i start end)
-  (eq? (%bitwise-and (%not i) (%field-mask start end)) 0))
+  (let ((field (%field i start end))) (= field (%field-ones start end))))
 (define-inline (bit-field-clear i start end) (%bitwise-and i (%not (%field-mask start end))))
 (define-inline (bit-field-set i start end) (%bitwise-ior i (%field-mask start end)))
 (define-inline (bit-field-replace i field start end) (%replace-field i field start end))
@@ -82,11 +98,25 @@
                                   (%arithmetic-shift field (- left width)))
                     start end)))
 
+;; Building an integer a bit at a time would copy it at each step. So the two procedures that build
+;; one do that only up to this width, where it is a fixnum, and split anything wider in halves.
+(define-inline (%narrow? width) (<= width 60))
+
+(define (%reverse-bits i width)
+  (cond ((eq? i 0) 0)
+        ((%narrow? width)
+         (do ((i i (%arithmetic-shift i -1))
+              (reversed 0 (+ reversed reversed (%bitwise-and i 1)))
+              (left width (- left 1)))
+             ((= left 0) reversed)))
+        (else
+         (let* ((low (quotient width 2)) (high (- width low)))
+           (%bitwise-ior (%arithmetic-shift (%reverse-bits (%field i 0 low) low) high)
+                         (%reverse-bits (%arithmetic-shift i (- low)) high))))))
+
 (define (bit-field-reverse i start end)
-  (do ((field (%field i start end) (%arithmetic-shift field -1))
-       (reversed 0 (+ reversed reversed (%bitwise-and field 1)))
-       (at start (+ at 1)))
-      ((= at end) (%replace-field i reversed start end))))
+  (let ((field (%field i start end)))
+    (%replace-field i (%reverse-bits field (- end start)) start end)))
 
 ;;; Integers as sequences of booleans, the lowest bit first.
 
@@ -96,11 +126,13 @@
   (do ((at (- length 1) (- at 1)) (bits '() (cons (%bit-set? at i) bits))) ((< at 0) bits)))
 
 (define (%highest-first->bits booleans)
-  (%fold (lambda (set? i)
-           (unless (boolean? set?) (%fail-expected "a boolean" set?))
-           (+ i i (if set? 1 0)))
-         0
-         booleans))
+  (let gather ((booleans booleans) (width (length booleans)))
+    (if (%narrow? width)
+        (do ((rest booleans (cdr rest)) (left width (- left 1)) (i 0 (+ i i (if (car rest) 1 0))))
+            ((= left 0) i)
+          (unless (boolean? (car rest)) (%fail-expected "a boolean" (car rest))))
+        (let* ((low (quotient width 2)) (high (- width low)) (top (gather booleans high)))
+          (%bitwise-ior (%arithmetic-shift top low) (gather (list-tail booleans high) low))))))
 
 (%define-optional (bits->list i) ((length (%integer-length i))) (%bits->list i length))
 
