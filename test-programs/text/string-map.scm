@@ -16,3 +16,17 @@
   (when (null? (cdr results)) (again #\X)))
 (write results)
 (newline)
+
+;; Nor does a change to one result show in the next, whichever continuation is taken, and how often.
+(define returns '())
+(define turn 0)
+(let ((result (string-map (lambda (char)
+                            (call/cc (lambda (k)
+                                       (when (= turn 0) (set! returns (cons k returns)))
+                                       char)))
+                          "abc")))
+  (write result)
+  (string-fill! result #\-)
+  (set! turn (+ turn 1))
+  (when (<= turn 5) ((list-ref returns (remainder turn 3)) (integer->char (+ 48 turn)))))
+(newline)

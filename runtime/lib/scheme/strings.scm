@@ -94,19 +94,25 @@
              (procedure (string-ref first index))
              (%apply-given procedure (%chars-at strings index))))))))
 
-;; The characters gather in a list, and not in the result, because a continuation captured along the
-;; way may return again after the result has been handed out.
+;; A continuation that is captured along the way may return again, even after the result has been
+;; handed out. So the characters gather in a draft, where each place is written only once, and the
+;; result is a copy of that. A draft is a pair of a string and the count of its places that are
+;; written. A return that finds its place taken goes on in a new draft.
 (define-syntax %tabulate-string
   (syntax-rules ()
     ((_ (index length) char-at-index)
      (let ((end length))
-       (let loop ((index 0) (chars '()))
+       (let loop ((index 0) (draft (cons (make-string end) 0)))
          (if (< index end)
              (let ((char char-at-index))
-               (if (char? char)
-                   (loop (+ index 1) (cons char chars))
-                   (%fail-expected "the procedure to return a character" char)))
-             (list->string (reverse chars))))))))
+               (unless (char? char) (%fail-expected "the procedure to return a character" char))
+               (let ((draft (if (eq? (cdr draft) index)
+                                draft
+                                (cons (string-copy (car draft)) index))))
+                 (string-set! (car draft) index char)
+                 (set-cdr! draft (+ index 1))
+                 (loop (+ index 1) draft)))
+             (string-copy (car draft))))))))
 
 (define string-map
   (case-lambda
