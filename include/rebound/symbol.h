@@ -1,4 +1,8 @@
-/* The symbol table. A symbol is a number; this table gives its name, and is never collected. */
+/* The symbol table. A symbol is a number, and this table gives its name.
+ *
+ * The symbols that these functions make last for ever, so C may hold them anywhere. Those from
+ * `string->symbol` and `read` are collected like other objects, and their names with them.
+ */
 #ifndef REBOUND_SYMBOL_H
 #define REBOUND_SYMBOL_H
 

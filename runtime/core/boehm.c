@@ -21,16 +21,18 @@ enum { HUGE_PAGE = 2 << 20, STACK_TO_CLEAR = 8 << 10 };
 
 /* Only the executable's own data holds values, and it is the first object that the loader lists.
  * Boehm's data would pin the first object of a heap section, whose address it keeps as a hint. */
-static int add_static_roots(struct dl_phdr_info *executable, size_t size, void *unused) {
-  (void)size, (void)unused;
+static int visit_segments(struct dl_phdr_info *executable, size_t size, void *visit) {
+  (void)size;
   for (size_t i = 0; i < executable->dlpi_phnum; i++) {
     const ElfW(Phdr) *segment = &executable->dlpi_phdr[i];
     char *start = (char *)(executable->dlpi_addr + segment->p_vaddr);
     if (segment->p_type == PT_LOAD && segment->p_flags & PF_W)
-      GC_add_roots(start, start + segment->p_memsz);
+      (*(rb_range_visitor **)visit)(start, start + segment->p_memsz);
   }
   return 1;
 }
+
+void rb_visit_static_data(rb_range_visitor *visit) { dl_iterate_phdr(visit_segments, &visit); }
 
 /* A large heap takes far fewer page faults in huge pages. The range may have holes, which is why
  * the result is of no interest. */
@@ -75,7 +77,7 @@ void rb_start_boehm(void) {
   GC_disable();
   GC_set_oom_fn(refuse);
   GC_set_on_heap_resize(advise_huge_pages);
-  dl_iterate_phdr(add_static_roots, NULL);
+  rb_visit_static_data(GC_add_roots);
   for (size_t tag = 1; tag <= RB_TAG_MASK; tag += 2) GC_register_displacement(tag);
 }
 

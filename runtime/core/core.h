@@ -88,6 +88,8 @@ RB_INLINE const rb_return_point *rb_next_frame(rb_frame_cursor *cursor) {
 
 void rb_initialize_nursery(void);
 void rb_request_collection(void);
+/* The write barrier for many slots of one old object at once, whatever is put in them. */
+void rb_remember_range(rb_value *start, size_t count);
 /* Like rb_allocate, for callers that are in no state to raise a condition. */
 rb_value *rb_allocate_or_exit(size_t words);
 /* A minor collection: give it each range of roots, then finish. */
@@ -111,9 +113,11 @@ void rb_initialize_old_space(void);
 void *rb_map_memory(size_t bytes); /* address space that takes memory only as it is used */
 rb_value *rb_refill_and_allocate(size_t words, bool is_raw); /* NULL if there is no memory */
 bool rb_old_space_is_due(void);
-size_t rb_old_space_live_bytes(void);        /* at its last collection */
-void rb_count_allocation(size_t bytes);      /* brings the next collection nearer */
-void rb_count_permanent_bytes(size_t bytes); /* from malloc, as live data */
+size_t rb_old_space_live_bytes(void);      /* at its last collection */
+void rb_count_allocation(size_t bytes);    /* brings the next collection nearer */
+void rb_count_outside_bytes(size_t bytes); /* from malloc, as live data */
+/* If set, this follows each collection. It may free some of those bytes, and says how many. */
+extern size_t (*rb_collect_outside)(rb_value *roots, rb_value *roots_end, size_t live_bytes);
 /* A program whose data all dies young never needs the old space collected, and so would never see
  * an ephemeron break. While this is set, allocation in the nursery also leads to a collection. */
 extern bool rb_collects_regularly;
@@ -132,6 +136,9 @@ RB_INLINE rb_value *rb_try_allocate_old(size_t words, bool is_raw) {
 
 /* boehm.c */
 
+typedef void rb_range_visitor(void *start, void *end);
+
+void rb_visit_static_data(rb_range_visitor *visit);
 void rb_start_boehm(void);
 void rb_run_boehm(rb_value *roots, rb_value *roots_end);
 

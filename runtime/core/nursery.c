@@ -99,6 +99,21 @@ static inline void scan_later(rb_value *start, size_t words) {
   unscanned.items[unscanned.count++] = (range){start, start + words};
 }
 
+/* A loop that copies again and again mostly does so within the same few ranges, which are joined.
+ * One that does not is made to collect before the list grows long. */
+void rb_remember_range(rb_value *start, size_t count) {
+  enum { RECENT = 8, MOST_RANGES = 4096 };
+  for (size_t age = 1; age <= RECENT && age <= unscanned.count; age++) {
+    range *known = &unscanned.items[unscanned.count - age];
+    if (start >= known->end || start + count <= known->start) continue;
+    if (start < known->start) known->start = start;
+    if (start + count > known->end) known->end = start + count;
+    return;
+  }
+  scan_later(start, count);
+  if (unscanned.count > MOST_RANGES) rb_request_collection();
+}
+
 /* Allocation for primitives, which may not move anything. */
 
 static rb_value *allocate_slowly(size_t words, bool is_raw) {

@@ -23,12 +23,13 @@ _Static_assert(RB_GRANULE_WORDS * sizeof(rb_value) == GC_GRANULE_BYTES, "Boehm's
 void *rb_free_lists[2][RB_SMALL_GRANULES + 1];
 size_t rb_heap_limit;
 bool rb_collects_regularly;
+size_t (*rb_collect_outside)(rb_value *roots, rb_value *roots_end, size_t live_bytes);
 
 static size_t budget = LEAST_BUDGET; /* the bytes to allocate between collections */
 static size_t allocated;             /* since the last collection, roughly */
 static size_t allocated_young;       /* likewise in the nursery, if rb_collects_regularly */
 static size_t live;                  /* after it */
-static size_t permanent;             /* live for ever, outside Boehm's heap */
+static size_t outside;               /* counted as live, but not in Boehm's heap */
 bool rb_is_old_space_held;
 
 /* GMP's own scratch memory, which it would abort for lack of. */
@@ -59,8 +60,8 @@ void rb_count_allocation(size_t bytes) {
   if (rb_old_space_is_due()) rb_request_collection();
 }
 
-void rb_count_permanent_bytes(size_t bytes) {
-  permanent += bytes;
+void rb_count_outside_bytes(size_t bytes) {
+  outside += bytes;
   rb_count_allocation(bytes);
 }
 
@@ -72,7 +73,7 @@ void rb_count_young_bytes(size_t bytes) {
     rb_request_major_collection();
 }
 
-static size_t bytes_in_use(void) { return GC_get_heap_size() - GC_get_free_bytes() + permanent; }
+static size_t bytes_in_use(void) { return GC_get_heap_size() - GC_get_free_bytes() + outside; }
 
 /* Only a collection can tell what is live, and one primitive may allocate without end and never
  * reach one. So what is taken after a collection has fallen due has a limit as well. */
@@ -146,6 +147,7 @@ bool rb_collect_old_space(rb_value *roots, rb_value *roots_end) {
    */
   memset(rb_free_lists, 0, sizeof rb_free_lists);
   rb_run_boehm(roots, roots_end);
+  if (rb_collect_outside) outside -= rb_collect_outside(roots, roots_end, bytes_in_use());
   live = bytes_in_use();
   budget = next_budget();
   allocated = allocated_young = 0;

@@ -10,10 +10,10 @@
 #include "port.h"
 #include "rebound/failure.h"
 #include "rebound/numeric_vector.h"
-#include "rebound/symbol.h"
 #include "rebound/text.h"
 #include "runtime/core/core.h"
 #include "runtime/data/address_table.h"
+#include "runtime/data/symbols.h"
 #include "runtime/number/number_text.h"
 #include "stack.h"
 
@@ -255,7 +255,7 @@ static rb_value number_or_symbol(reader *state, rb_token atom) {
   rb_numeral_release(&numeral);
   switch (rb_numeral_parse(atom.text, atom.length, 10, &numeral)) {
   case RB_NUMERAL_VALID: return rb_make_number(&numeral);
-  case RB_NUMERAL_NOT_A_NUMBER: return rb_intern(atom.text, atom.length);
+  case RB_NUMERAL_NOT_A_NUMBER: return rb_intern_collectable(atom.text, atom.length);
   case RB_NUMERAL_NO_VALUE: break;
   }
   fail_on(state, "this number has no value:", rb_string_from_utf8(atom.text, atom.length));
@@ -297,7 +297,7 @@ static rb_value shift(reader *state, rb_token token) {
   case RB_TOKEN_BOOLEAN: return RB_BOOLEAN(token.value);
   case RB_TOKEN_CHARACTER: return RB_CHAR(token.value);
   case RB_TOKEN_STRING: return rb_string_from_utf8(token.text, token.length);
-  case RB_TOKEN_SYMBOL: return rb_intern(token.text, token.length);
+  case RB_TOKEN_SYMBOL: return rb_intern_collectable(token.text, token.length);
   case RB_TOKEN_ATOM: return number_or_symbol(state, token);
   }
   return NO_DATUM;

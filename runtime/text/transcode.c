@@ -3,9 +3,12 @@
  * Most text is ASCII. Each loop here first takes it in blocks of a fixed size, a shape that the C
  * compiler turns into vector instructions.
  */
+#include <string.h>
+
+#include "new_string.h"
 #include "range.h"
-#include "rebound/symbol.h"
 #include "rebound/text.h"
+#include "runtime/data/symbols.h"
 
 enum { BLOCK = 16 };
 
@@ -48,7 +51,7 @@ static rb_value decode(const char *bytes, size_t length, bool keeps_bytes) {
   for (const char *cursor = bytes + ascii_count; cursor < end; count++)
     decode_next(&cursor, end, keeps_bytes);
 
-  rb_value string = rb_allocate_string(count);
+  rb_value string = new_string(count);
   uint32_t *chars = rb_string_chars(string);
   widen(chars, (const uint8_t *)bytes, ascii_count);
   const char *cursor = bytes + ascii_count;
@@ -135,13 +138,53 @@ rb_value rb_string_to_bytevector(rb_value string, rb_value start, rb_value end) 
   return bytes;
 }
 
+/* Symbols. Their names are short, so the blocks are smaller, and the last one overlaps the one
+ * before instead of leaving some bytes to a loop. */
+
+enum { SMALL_BLOCK = sizeof(uint64_t) };
+
+/* Returns the bytes as one word. */
+static inline uint64_t widen_small_block(uint32_t *restrict chars, const uint8_t *restrict bytes) {
+  for (size_t i = 0; i < SMALL_BLOCK; i++) chars[i] = bytes[i];
+  uint64_t word;
+  memcpy(&word, bytes, sizeof word);
+  return word;
+}
+
+/* Makes each byte a character, and says whether that was right: whether they are all ASCII. */
+static inline bool widen_name(uint32_t *chars, const uint8_t *bytes, size_t length) {
+  uint64_t all_bits = 0;
+  if (length < SMALL_BLOCK) {
+    for (size_t i = 0; i < length; i++) {
+      chars[i] = bytes[i];
+      all_bits |= chars[i];
+    }
+  } else {
+    size_t last = length - SMALL_BLOCK;
+    for (size_t i = 0; i < last; i += SMALL_BLOCK)
+      all_bits |= widen_small_block(chars + i, bytes + i);
+    all_bits |= widen_small_block(chars + last, bytes + last);
+  }
+  return (all_bits & 0x8080808080808080) == 0;
+}
+
+/* The string is a new one each time, so that changing it harms nothing. */
 rb_value rb_symbol_to_string(rb_value symbol) {
-  rb_symbol_name name = rb_name_of_symbol(symbol);
-  return rb_string_from_bytes(name.bytes, name.length);
+  rb_symbol_name name = rb_symbol_entries ? rb_symbol_entries[rb_symbol_number(symbol)].name
+                                          : rb_name_of_symbol(symbol);
+  rb_value string = new_string(name.length);
+  bool is_ascii = widen_name(rb_string_chars(string), (const uint8_t *)name.bytes, name.length);
+  return RB_LIKELY(is_ascii) ? string : rb_string_from_bytes(name.bytes, name.length);
 }
 
 rb_value rb_string_to_symbol(rb_value string) {
-  size_t length;
-  const char *bytes = rb_string_to_utf8(string, &length);
-  return rb_intern(bytes, length);
+  enum { SHORT_NAME = 64 };
+  char short_bytes[SHORT_NAME * RB_UTF8_MAX], *bytes = short_bytes;
+  size_t length = rb_object_length(string);
+  if (length <= SHORT_NAME) {
+    length = rb_utf8_encode_all(rb_string_chars(string), length, bytes);
+  } else {
+    bytes = rb_string_to_utf8(string, &length);
+  }
+  return rb_intern_collectable(bytes, length);
 }

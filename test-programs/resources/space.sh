@@ -29,7 +29,7 @@ stay_flat() {
 stays_flat_with() {
   rebound "$@" "$programs/space.scm" -o space
   stay_flat stream-filter delay-force-chain generator-loop closure-with-dead-list \
-    frame-with-dead-list large-integers
+    frame-with-dead-list large-integers fresh-symbols
 }
 
 test_memory_stays_flat_unoptimized() { stays_flat_with -O0; }

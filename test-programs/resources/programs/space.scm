@@ -49,6 +49,13 @@
   (let ((large (expt 10 100000)))
     (do ((n 0 (+ n 1000)) (sum large (+ sum 1000))) ((= n length) (- sum large)))))
 
+;; So are symbols, whether they are made from strings or read.
+(define (fresh-symbols length)
+  (define (symbol-for n)
+    (let ((name (string-append "s" (number->string n))))
+      (if (= (remainder n 4) 0) (read (open-input-string name)) (string->symbol name))))
+  (do ((n 0 (if (eq? (symbol-for n) 'never) n (+ n 1)))) ((= n length) n)))
+
 ;; This one does keep its data, to show that the measurement would notice.
 (define (live-list n) (length (make-list n 1)))
 
@@ -59,6 +66,7 @@
     (closure-with-dead-list . ,closure-with-dead-list)
     (frame-with-dead-list . ,frame-with-dead-list)
     (large-integers . ,large-integers)
+    (fresh-symbols . ,fresh-symbols)
     (live-list . ,live-list)))
 
 (define arguments (cdr (command-line)))

@@ -7,6 +7,7 @@
 #include <stdio.h>
 
 #include "rebound/number.h"
+#include "runtime/data/symbols.h"
 #include "tokens.h"
 
 /* Errors and limits. */
@@ -142,7 +143,7 @@ rb_value rb_json_take_string(reader *r, bool as_symbol) {
     return as_symbol ? rb_string_to_symbol(string) : string;
   }
   advance(r, count + 2);
-  if (as_symbol) return rb_intern((const char *)start, count);
+  if (as_symbol) return rb_intern_collectable((const char *)start, count);
   rb_value string = rb_allocate_string(count);
   for (size_t i = 0; i < count; i++) rb_string_chars(string)[i] = start[i];
   return string;
