@@ -142,14 +142,19 @@
 (define-inline (default-hash object) (%default-hash object))
 (define-inline (%default-hash object) (or (%plain-hash object) (%hash-with-stand-ins object)))
 
+;; An object that is vast or has a cycle is hashed by its first 256 parts (srfi/69/hash.c).
+(define-primitive (%hashed-whole? any) "rb_is_hashed_whole" boolean reads)
+(define-primitive (%plain-hash-of-first-parts any) "rb_plain_hash_of_first_parts" any reads)
+
 ;; Hashes a copy of the object, in which a plain value stands in for each part that is not plain.
-;; So (1/2) gets the hash of (0.5), as it must. The copy goes further than %plain-hash will read,
-;; but it does stop, in case of a cycle.
+;; So (1/2) gets the hash of (0.5), as it must. Where only the first parts count, the copy stops a
+;; little way past them.
 (define (%hash-with-stand-ins object)
+  (define whole? (%hashed-whole? object))
   (define parts-left 512)
   (define (another-part?)
     (set! parts-left (- parts-left 1))
-    (>= parts-left 0))
+    (or whole? (>= parts-left 0)))
   (define (copy part)
     (cond ((pair? part)
            (and (another-part?) (let ((first (copy (car part)))) (cons first (copy (cdr part))))))
@@ -158,7 +163,9 @@
                ((not (and (< i (vector-length part)) (another-part?))) result)
              (vector-set! result i (copy (vector-ref part i)))))
           (else (%stand-in part))))
-  (if (%other-type? object) (%hash-other object) (%plain-hash (copy object))))
+  (cond ((%other-type? object) (%hash-other object))
+        (whole? (%plain-hash (copy object)))
+        (else (%plain-hash-of-first-parts (copy object)))))
 
 (define (%stand-in object)
   (cond ((or (%fixnum? object) (%flonum? object)) object)

@@ -4,6 +4,7 @@
 
 #include "rebound/heap.h"
 #include "runtime/data/mix.h"
+#include "runtime/data/symbols.h"
 
 /* How a table compares its keys. */
 typedef enum {
@@ -49,10 +50,10 @@ RB_INLINE rb_hash rb_hash_key(rb_value key, rb_equivalence equivalence) {
  * of SRFI 128 for a plain key, as a fixnum below 2^32, and #f for any other. */
 rb_value rb_plain_hash(rb_value key);
 
-/* Whether the key's plain hash is just its number, as for a symbol or a small fixnum. The identity
- * hash of that code is then the identity hash of the key itself. */
-RB_INLINE bool rb_is_own_plain_hash(rb_value key) {
-  return (key & ~RB_FIXNUM(UINT32_MAX)) == 0 || rb_is_symbol(key);
+/* The plain hash of a symbol or a small fixnum, which needs no call. For any other key, #f. */
+RB_INLINE rb_value rb_quick_plain_hash(rb_value key) {
+  if (rb_is_symbol(key)) return RB_FIXNUM(rb_symbol_hash(key));
+  return (key & ~RB_FIXNUM(UINT32_MAX)) == 0 ? key : RB_FALSE;
 }
 
 #endif

@@ -4,7 +4,8 @@
  * buckets chain entries by number, in a bytevector that the collector need not scan.
  *
  * An entry never moves within its vector, so a walk may go on whatever is done to the table.
- * Removing one leaves a gap. When the vector is used up, the entries go to a new one without gaps.
+ * Removing one leaves a gap. When the vector is used up, or is mostly empty, the entries go to a
+ * new one without gaps.
  *
  * An address is a poor hash only once: an object moves when it leaves the nursery, and never again.
  * So entries whose hash may depend on a young address are kept at the end, and the table holds one
@@ -140,10 +141,11 @@ RB_INLINE uint32_t find(table *t, rb_value key, rb_hash *hash) {
  * others undecided. */
 RB_INLINE uint32_t find_quickly(const table *t, rb_value key) {
   rb_equivalence equivalence = number(t->equivalence);
-  if (equivalence == RB_BY_VALUE ? !rb_is_own_plain_hash(key)
+  rb_value hashed = equivalence == RB_BY_VALUE ? rb_quick_plain_hash(key) : key;
+  if (equivalence == RB_BY_VALUE ? hashed == RB_FALSE
                                  : equivalence > RB_BY_EQUAL || rb_is_pointer(key))
     return UNDECIDED;
-  uint32_t code = rb_hash_identity(key).code, entry = first_in_chain(t, code);
+  uint32_t code = rb_hash_identity(hashed).code, entry = first_in_chain(t, code);
   while (entry != NO_ENTRY && links(t)[entry].hash != code) entry = links(t)[entry].next;
   return entry == NO_ENTRY || *entry_at(t, entry) == key ? entry : UNDECIDED;
 }
@@ -168,8 +170,8 @@ rb_value rb_table_next(rb_value record, rb_value hash, rb_value previous) {
 
 /* Adding. */
 
-/* Leaves at least half of the new vector free. */
-static void make_room(table *t) {
+/* Moves the entries to a new vector, and leaves at least half of that free. */
+static void resize(table *t) {
   size_t count = number(t->count), room = FIRST_CAPACITY;
   while (room < 2 * count) room *= 2;
   if (room > LARGEST_CAPACITY) rb_fail(RB_ERROR_GENERAL, RB_NULL, "the table is full");
@@ -193,7 +195,7 @@ static void make_room(table *t) {
 }
 
 static inline uint32_t add(table *t, rb_value key, rb_hash hash) {
-  if (RB_UNLIKELY(number(t->used) == capacity(t))) make_room(t);
+  if (RB_UNLIKELY(number(t->used) == capacity(t))) resize(t);
   uint32_t entry = number(t->used);
   if (hash.witness != RB_FALSE && t->witness == RB_FALSE) {
     rb_store(&t->witness, hash.witness);
@@ -228,9 +230,11 @@ rb_value rb_table_add(rb_value record, rb_value key, rb_value hash) {
 }
 
 /* Removing. Gaps at the end are given back, so that a walk, which starts there, need not cross
- * them. */
+ * them. A table that has lost most of its entries shrinks, so that the time to walk it or copy it
+ * follows what it holds now. */
 
 rb_value rb_table_remove(rb_value record, rb_value entry) {
+  enum { SMALL_CAPACITY = 64, MOST_ROOM_PER_ENTRY = 16 };
   table *t = table_in(record);
   unchain(t, number(entry));
   entry_at(t, number(entry))[0] = gap(t);
@@ -239,5 +243,7 @@ rb_value rb_table_remove(rb_value record, rb_value entry) {
   t->changes += RB_FIXNUM(1);
   while (t->used && *entry_at(t, number(t->used) - 1) == gap(t)) t->used -= RB_FIXNUM(1);
   if (t->first_young > t->used) t->first_young = t->used;
+  if (capacity(t) > SMALL_CAPACITY && number(t->count) < capacity(t) / MOST_ROOM_PER_ENTRY)
+    resize(t);
   return RB_UNSPECIFIED;
 }

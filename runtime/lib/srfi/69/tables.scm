@@ -16,7 +16,7 @@
 ;; #t if C cannot tell.
 (define-primitive (%table-find any any) "rb_table_find" any effect fails)
 (define-primitive (%table-intern! any any) "rb_table_intern" any effect allocates fails)
-(define-primitive (%table-remove! any count) "rb_table_remove" any effect)
+(define-primitive (%table-remove! any count) "rb_table_remove" any effect allocates fails)
 
 ;; Makes the key hold the value, unless C cannot tell its entry, or it is new and needs a type test.
 (define-primitive (%table-stored? any any any) "rb_table_store" boolean effect allocates fails)
