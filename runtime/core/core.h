@@ -92,6 +92,8 @@ void rb_request_collection(void);
 void rb_remember_range(rb_value *start, size_t count);
 /* Like rb_allocate, for callers that are in no state to raise a condition. */
 rb_value *rb_allocate_or_exit(size_t words);
+/* By the program so far, for tools that measure. Under REBOUND_GC_STRESS it is too low. */
+size_t rb_bytes_allocated(void);
 /* A minor collection: give it each range of roots, then finish. */
 void rb_promote_roots(rb_value *roots, size_t count);
 void rb_finish_promotion(void);

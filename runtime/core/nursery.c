@@ -32,6 +32,7 @@ typedef struct {
 
 static rb_value *nursery, *nursery_end;
 static size_t promoted_words;
+static size_t earlier_words; /* allocated by the program, other than those now in the nursery */
 static rb_value **log_start;
 
 /* Old objects whose slots may point into the nursery: those that a primitive had to allocate there
@@ -122,6 +123,7 @@ static rb_value *allocate_slowly(size_t words, bool is_raw) {
     if (rb_hp < nursery_end + LARGE_OBJECT_WORDS) return rb_bump(words);
   }
   rb_value *object = rb_try_allocate_old(words, is_raw);
+  if (object) earlier_words += words;
   if (object && !is_raw) scan_later(object, words);
   return object;
 }
@@ -148,6 +150,10 @@ rb_value *rb_allocate_or_exit(size_t words) {
   rb_value *object = try_allocate(words, false);
   if (!object) rb_out_of_memory();
   return object;
+}
+
+size_t rb_bytes_allocated(void) {
+  return (earlier_words + (size_t)(rb_hp - nursery)) * sizeof(rb_value);
 }
 
 /* Minor collection. */
@@ -249,6 +255,7 @@ void rb_finish_promotion(void) {
     prepare_next_stress_collection();
   } else {
     if (rb_collects_regularly) rb_count_young_bytes((size_t)(rb_hp - nursery) * sizeof(rb_value));
+    earlier_words += (size_t)(rb_hp - nursery);
     resize_nursery();
   }
   promoted_words = 0;
