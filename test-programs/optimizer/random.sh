@@ -9,6 +9,12 @@ test_random_programs_agree() {
   WAYS='stress eval chez' tools/dev/random/compare 1 60
 }
 
+test_numeric_programs_agree() {
+  cd "$project" || return
+  PROGRAMS=numeric WAYS='stress eval chez' tools/dev/random/compare 1 150
+  PROGRAMS=numeric WAYS='O2 dumps' tools/dev/random/compare 151 160
+}
+
 test_random_programs_agree_with_gcc_and_as_dumps() {
   cd "$project" || return
   WAYS='O2 dumps' tools/dev/random/compare 61 66

@@ -1,12 +1,21 @@
-;;; Usage: scheme --script chez.ss PRELUDE FILE...
+;;; Usage: scheme --script chez.ss FOLDER SEED...
 ;;;
-;;; Runs each random program in Chez Scheme, and writes what it prints to FILE.chez. One process
-;;; serves for all, since starting one takes longer than a program does.
+;;; Runs each random program FOLDER/SEED.scm in Chez Scheme, and names the seeds for which it does
+;;; not print the data in FOLDER/SEED.expected. The two are compared as data, so the spelling of a
+;;; float does not matter, and nor does a line that starts with a semicolon. One process serves for
+;;; all, since starting one takes longer than a program does.
+
+;; The optimizer of Chez Scheme would regroup a sum of floats.
+(run-cp0 (lambda (optimize form) form))
 
 ;;; What Chez Scheme lacks of R7RS.
 
 (define error-object? condition?)
 (define (exact-integer? x) (and (integer? x) (exact? x)))
+(define (square x) (* x x))
+(define arithmetic-shift ash)
+(define make-f64vector make-vector) ; a program may make one, though only Rebound goes on to use it
+(define (vector-append . vectors) (list->vector (apply append (map vector->list vectors))))
 
 (alias r6rs-define-record-type define-record-type)
 (define-syntax r7rs-define-record-type
@@ -17,7 +26,9 @@
 ;;; In place of prelude-rebound.scm.
 
 (define (show-error error) #f)
+(define (has-a-fixed-place? error) #f)
 (define-syntax aside (syntax-rules () ((_ value ...) #f)))
+(alias only-in-rebound aside)
 
 (define-syntax with-pattern
   (syntax-rules ()
@@ -30,9 +41,8 @@
 
 ;;; Running.
 
-(define (forms-in file)
-  (with-input-from-file file
-    (lambda () (let next () (let ((form (read))) (if (eof-object? form) '() (cons form (next))))))))
+(define (read-all) (let ((form (read))) (if (eof-object? form) '() (cons form (read-all)))))
+(define (forms-in file) (with-input-from-file file read-all))
 
 ;; What belongs to the prelude or to a library is defined in the interaction environment. A program
 ;; runs in a copy of that, so whatever it redefines, they keep their own.
@@ -58,13 +68,20 @@
              (run (cdr forms)))
       (let ((environment (copy-environment (interaction-environment))))
         (for-each (lambda (form) (make-assignable form environment)) forms)
-        (for-each (lambda (form) (run-form form environment)) (cdr forms)) ; after the import
-        (display "exit 0\n"))))
+        (for-each (lambda (form) (run-form form environment)) (cdr forms))))) ; after the import
 
-(run-library (forms-in (car (command-line-arguments))))
+(define (forms-in-here file) (forms-in (format "~a/~a" (path-parent (car (command-line))) file)))
+(define numeric-prelude (forms-in-here "numeric/prelude.scm"))
 
-(for-each (lambda (file)
-            (with-output-to-file (string-append file ".chez")
-              (lambda () (guard (error (#t (display-condition error))) (run (forms-in file))))
-              'replace))
-          (cdr (command-line-arguments)))
+(define (agrees? path)
+  (run-library numeric-prelude) ; afresh, since it has state
+  (guard (error (#t #f))
+    (let ((printed (with-output-to-string (lambda () (run (forms-in (format "~a.scm" path)))))))
+      (equal? (with-input-from-string printed read-all) (forms-in (format "~a.expected" path))))))
+
+(run-library (forms-in-here "prelude.scm"))
+
+(let ((folder (car (command-line-arguments))))
+  (for-each (lambda (seed)
+              (unless (agrees? (format "~a/~a" folder seed)) (printf "~a chez\n" seed)))
+            (cdr (command-line-arguments))))

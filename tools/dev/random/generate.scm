@@ -1,13 +1,17 @@
 ;;; Writes a random program that ends, and whose output R7RS fixes. It imports (prelude).
 ;;;
-;;;   generate SEED [NODE...]           the program, with those nodes replaced by constants
-;;;   generate --nodes SEED [NODE...]   the nodes that it has, outermost first
+;;;   generate KIND SEED [NODE...]           the program, with those nodes replaced by constants
+;;;   generate --nodes KIND SEED [NODE...]   the nodes that it has, outermost first
+;;;
+;;; A program of the kind `numeric` is small, and is described in numeric/whole.scm. One of the kind
+;;; `general` uses all of the language, and most often has a numeric program as its first part.
 ;;;
 ;;; Expressions have simple types, so no procedure can call itself except by counting. Every call of
 ;;; a continuation spends a shared fuel.
 (import (scheme base) (scheme cxr) (scheme process-context) (scheme write) (srfi 1))
 
-(include "choices.scm" "expressions.scm" "operations.scm" "structures.scm" "top-level.scm")
+(include "choices.scm" "expressions.scm" "operations.scm" "structures.scm" "top-level.scm"
+         "numeric/data.scm" "numeric/expressions.scm" "numeric/loops.scm" "numeric/whole.scm")
 
 ;; Half the programs never mention call/cc, since the optimizer treats those differently.
 (define reenters? #f)
@@ -38,15 +42,18 @@
      (import (scheme base))
      (begin ,@(if reenters? with-reentry without-reentry))))
 
-(define (program)
+(define (general-program)
   (define (with-library libraries imported)
     (definitions '(g1 g2 g3 g4 g5) imported
       (lambda (forms scope)
-        `(,(control-library)
-          ,@libraries
-          (import ,@standard-imports ,@(map cadr libraries))
-          ,@forms
-          ,@(top-level-steps scope)))))
+        (let* ((steps (top-level-steps scope))
+               (numeric (if (chance? 70) (numeric-forms) '())))
+          `(,(control-library)
+            ,@libraries
+            (import ,@standard-imports ,@(numeric-imports numeric) ,@(map cadr libraries))
+            ,@numeric
+            ,@forms
+            ,@steps)))))
   (set! reenters? (chance? 50))
   (if (chance? 50)
       (library (lambda (form exports) (with-library (list form) exports)))
@@ -54,7 +61,11 @@
 
 (let* ((arguments (cdr (command-line)))
        (lists-nodes? (string=? (car arguments) "--nodes"))
-       (numbers (map string->number (if lists-nodes? (cdr arguments) arguments))))
+       (arguments (if lists-nodes? (cdr arguments) arguments))
+       (program (cond ((string=? (car arguments) "general") general-program)
+                      ((string=? (car arguments) "numeric") numeric-program)
+                      (else (error "there is no kind of program named" (car arguments)))))
+       (numbers (map string->number (cdr arguments))))
   (set! state (car numbers))
   (random 1)
   (set! pruned (cdr numbers))

@@ -5,5 +5,6 @@
           first-of either nested-let count-up wind define-macro-by
           make-cell cell? cell-count set-cell-count! cell-weight set-cell-weight! cell-items
           set-cell-items! note-call! calls setting
-          show tame unsigned-zero total map-in-order fold-range deeply)
-  (include "prelude-rebound.scm" "prelude.scm"))
+          show tame unsigned-zero total map-in-order fold-range deeply
+          opaque report attempt attempt-and-meddle run-trials run-trials-aside fail-again)
+  (include "prelude-rebound.scm" "prelude.scm" "numeric/prelude.scm"))
