@@ -3,15 +3,11 @@
  * An inexact operand always gives an inexact result, even in (* 0 1.5). So the compiler can know
  * the type of a result from the types of the operands.
  */
-#include "tower.h"
+#include "wide.h"
 
 #include <math.h>
 
-/* A general case is kept out of line. If it were inlined in its slow path below, the quick case
- * for two flonums there would pay for its stack frame. */
-#define GENERAL_CASE static __attribute__((noinline))
-
-GENERAL_CASE rb_value add(rb_value a, rb_value b) {
+RB_GENERAL_CASE rb_value add(rb_value a, rb_value b) {
   switch (rb_common_level(a, b)) {
   case RB_LEVEL_INTEGER: return rb_integer_add(a, b);
   case RB_LEVEL_RATIONAL: return rb_rational_add(a, b);
@@ -21,7 +17,7 @@ GENERAL_CASE rb_value add(rb_value a, rb_value b) {
   __builtin_unreachable();
 }
 
-GENERAL_CASE rb_value subtract(rb_value a, rb_value b) {
+RB_GENERAL_CASE rb_value subtract(rb_value a, rb_value b) {
   switch (rb_common_level(a, b)) {
   case RB_LEVEL_INTEGER: return rb_integer_subtract(a, b);
   case RB_LEVEL_RATIONAL: return rb_rational_subtract(a, b);
@@ -31,7 +27,7 @@ GENERAL_CASE rb_value subtract(rb_value a, rb_value b) {
   __builtin_unreachable();
 }
 
-GENERAL_CASE rb_value multiply(rb_value a, rb_value b) {
+RB_GENERAL_CASE rb_value multiply(rb_value a, rb_value b) {
   switch (rb_common_level(a, b)) {
   case RB_LEVEL_INTEGER: return rb_integer_multiply(a, b);
   case RB_LEVEL_RATIONAL: return rb_rational_multiply(a, b);
@@ -41,7 +37,7 @@ GENERAL_CASE rb_value multiply(rb_value a, rb_value b) {
   __builtin_unreachable();
 }
 
-GENERAL_CASE rb_value divide(rb_value a, rb_value b) {
+RB_GENERAL_CASE rb_value divide(rb_value a, rb_value b) {
   rb_level level = rb_common_level(a, b);
   if (b == RB_ZERO) rb_fail_division_by_zero();
   switch (level) {
@@ -53,24 +49,54 @@ GENERAL_CASE rb_value divide(rb_value a, rb_value b) {
   __builtin_unreachable();
 }
 
+/* The quick cases are two flonums, two inexact complex numbers, and two wide integers. */
+
+/* Whether the value is a complex number whose parts are flonums that need no box. */
+RB_INLINE bool is_plain_complex(rb_value value) {
+  return rb_is_nonreal(value) && rb_are_self_tagged(rb_slots(value)[0], rb_slots(value)[1]);
+}
+
+RB_INLINE double complex plain_complex_value(rb_value number) {
+  const rb_value *parts = rb_slots(number);
+  return rb_complex(rb_self_tagged_value(parts[0]), rb_self_tagged_value(parts[1]));
+}
+
 rb_value rb_add_slow(rb_value a, rb_value b) {
-  if (!rb_are_self_tagged(a, b)) return add(a, b);
-  return rb_make_flonum(rb_self_tagged_value(a) + rb_self_tagged_value(b));
+  if (rb_are_self_tagged(a, b))
+    return rb_make_flonum(rb_self_tagged_value(a) + rb_self_tagged_value(b));
+  if (is_plain_complex(a) && is_plain_complex(b))
+    return rb_make_inexact_complex(plain_complex_value(a) + plain_complex_value(b));
+  rb_wide x, y;
+  if (rb_to_wides(a, b, &x, &y) && x + y >= x) return rb_from_wide(x + y);
+  return add(a, b);
 }
 
 rb_value rb_subtract_slow(rb_value a, rb_value b) {
-  if (!rb_are_self_tagged(a, b)) return subtract(a, b);
-  return rb_make_flonum(rb_self_tagged_value(a) - rb_self_tagged_value(b));
+  if (rb_are_self_tagged(a, b))
+    return rb_make_flonum(rb_self_tagged_value(a) - rb_self_tagged_value(b));
+  if (is_plain_complex(a) && is_plain_complex(b))
+    return rb_make_inexact_complex(plain_complex_value(a) - plain_complex_value(b));
+  rb_wide x, y;
+  if (rb_to_wides(a, b, &x, &y) && x >= y) return rb_from_wide(x - y);
+  return subtract(a, b);
 }
 
 rb_value rb_multiply_slow(rb_value a, rb_value b) {
-  if (!rb_are_self_tagged(a, b)) return multiply(a, b);
-  return rb_make_flonum(rb_self_tagged_value(a) * rb_self_tagged_value(b));
+  if (rb_are_self_tagged(a, b))
+    return rb_make_flonum(rb_self_tagged_value(a) * rb_self_tagged_value(b));
+  if (is_plain_complex(a) && is_plain_complex(b))
+    return rb_multiply_inexact_complex(plain_complex_value(a), plain_complex_value(b));
+  rb_wide x, y;
+  if (rb_to_wides(a, b, &x, &y) && rb_high_limb(x | y) == 0)
+    return rb_from_wide((rb_wide)(uint64_t)x * (uint64_t)y);
+  return multiply(a, b);
 }
 
 rb_value rb_divide_slow(rb_value a, rb_value b) {
-  if (!rb_are_self_tagged(a, b)) return divide(a, b);
-  return rb_make_flonum(rb_self_tagged_value(a) / rb_self_tagged_value(b));
+  if (rb_are_self_tagged(a, b))
+    return rb_make_flonum(rb_self_tagged_value(a) / rb_self_tagged_value(b));
+  if (rb_are_fixnums(a, b) && b != RB_ZERO) return rb_rational_divide(a, b);
+  return divide(a, b);
 }
 
 /* Not a subtraction from zero, which would give 0.0 for 0.0 in place of -0.0. */

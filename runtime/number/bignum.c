@@ -35,6 +35,10 @@ void rb_check_integer_size(double bits) {
   rb_check_working_room((size_t)(bits / GMP_NUMB_BITS));
 }
 
+rb_value rb_allocate_number_slow(rb_value words, rb_value is_raw) {
+  return (rb_value)(is_raw ? rb_allocate_raw(words) : rb_allocate(words));
+}
+
 /* A caller may ask for one limb more than it turns out to need, for a carry. */
 mp_limb_t *rb_start_bignum(mp_size_t count) {
   if (count > INTEGER_BITS_MAX / GMP_NUMB_BITS + 1) fail_too_large();

@@ -2,23 +2,34 @@
  *
  * A bignum holds a sign and a magnitude, but GMP makes it behave as two's complement.
  */
-#include "tower.h"
+#include "wide.h"
 
 static void check_exact_integer(rb_value value) {
   if (!rb_is_exact_integer(value)) rb_fail_expected("an exact integer", value);
 }
 
-static rb_value combine(rb_gmp_operation *operation, rb_value a, rb_value b) {
+RB_GENERAL_CASE rb_value combine(rb_gmp_operation *operation, rb_value a, rb_value b) {
   check_exact_integer(a);
   check_exact_integer(b);
   return rb_apply_gmp(operation, a, b);
 }
 
-rb_value rb_bitwise_and_slow(rb_value a, rb_value b) { return combine(mpz_and, a, b); }
-rb_value rb_bitwise_ior_slow(rb_value a, rb_value b) { return combine(mpz_ior, a, b); }
-rb_value rb_bitwise_xor_slow(rb_value a, rb_value b) { return combine(mpz_xor, a, b); }
+rb_value rb_bitwise_and_slow(rb_value a, rb_value b) {
+  rb_wide x, y;
+  return rb_to_wides(a, b, &x, &y) ? rb_from_wide(x & y) : combine(mpz_and, a, b);
+}
 
-rb_value rb_arithmetic_shift_slow(rb_value a, rb_value count) {
+rb_value rb_bitwise_ior_slow(rb_value a, rb_value b) {
+  rb_wide x, y;
+  return rb_to_wides(a, b, &x, &y) ? rb_from_wide(x | y) : combine(mpz_ior, a, b);
+}
+
+rb_value rb_bitwise_xor_slow(rb_value a, rb_value b) {
+  rb_wide x, y;
+  return rb_to_wides(a, b, &x, &y) ? rb_from_wide(x ^ y) : combine(mpz_xor, a, b);
+}
+
+RB_GENERAL_CASE rb_value shift(rb_value a, rb_value count) {
   check_exact_integer(a);
   check_exact_integer(count);
   double left = rb_to_double(count), bits = (double)rb_integer_bits(a) + left;
@@ -30,6 +41,16 @@ rb_value rb_arithmetic_shift_slow(rb_value a, rb_value count) {
     mpz_fdiv_q_2exp(rb_scratch_integer(), RB_MPZ(a), (mp_bitcnt_t)-left);
   }
   return rb_take_scratch_integer();
+}
+
+rb_value rb_arithmetic_shift_slow(rb_value a, rb_value count) {
+  rb_wide x;
+  int64_t left = rb_fixnum_value(count);
+  if (rb_is_fixnum(count) && rb_to_wide(a, &x)) {
+    if (left <= 0 && left > -RB_WIDE_BITS) return rb_from_wide(x >> -left);
+    if (left > 0 && left <= GMP_NUMB_BITS && rb_high_limb(x) == 0) return rb_from_wide(x << left);
+  }
+  return shift(a, count);
 }
 
 /* The integer itself, or its complement if it is negative. */

@@ -7,6 +7,7 @@
 #include "tower.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 typedef enum { LESS, EQUAL, GREATER, UNORDERED } order;
 
@@ -27,20 +28,28 @@ static order compare_fixnum_with_double(int64_t integer, double real) {
   return rounded == EQUAL ? order_of_sign(integer - (int64_t)real) : rounded;
 }
 
-static order compare_exact_with_double(rb_value exact, double real) {
+RB_GENERAL_CASE order compare_exact_with_double(rb_value exact, double real) {
   if (rb_is_fixnum(exact)) return compare_fixnum_with_double(rb_fixnum_value(exact), real);
   if (!isfinite(real)) return compare_doubles(0, real);
   mpq_set_d(rb_scratch_rational(), real);
   return order_of_sign(mpq_cmp(RB_MPQ(exact), rb_scratch_rational()));
 }
 
+/* The signed counts of limbs decide, unless they are the same. */
+static order compare_bignums(rb_value a, rb_value b) {
+  int64_t count = (int64_t)rb_slots(a)[0], other_count = (int64_t)rb_slots(b)[0];
+  if (count != other_count) return order_of_sign(count - other_count);
+  order of_magnitudes = order_of_sign(mpn_cmp(rb_slots(a) + 1, rb_slots(b) + 1, labs(count)));
+  return count < 0 ? reversed(of_magnitudes) : of_magnitudes;
+}
+
 static order compare_exact(rb_value a, rb_value b) {
   if (rb_are_fixnums(a, b)) return order_of_sign(rb_fixnum_value(a) - rb_fixnum_value(b));
-  if (rb_is_ratio(a) || rb_is_ratio(b)) return order_of_sign(mpq_cmp(RB_MPQ(a), RB_MPQ(b)));
+  if (rb_is_ratio(a) || rb_is_ratio(b)) return order_of_sign(rb_rational_compare(a, b));
   /* A bignum lies beyond every fixnum, on one side or the other. */
   if (rb_is_fixnum(a)) return rb_exact_is_negative(b) ? GREATER : LESS;
   if (rb_is_fixnum(b)) return rb_exact_is_negative(a) ? LESS : GREATER;
-  return order_of_sign(mpz_cmp(RB_MPZ(a), RB_MPZ(b)));
+  return compare_bignums(a, b);
 }
 
 static order compare(rb_value a, rb_value b) {

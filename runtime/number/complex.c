@@ -9,26 +9,11 @@
 
 #include <math.h>
 
-static rb_value make_complex(rb_value real, rb_value imaginary) {
-  rb_value *object = rb_allocate(3);
-  object[0] = RB_HEADER(RB_KIND_COMPLEX, 2);
-  object[1] = real;
-  object[2] = imaginary;
-  return RB_TAGGED(object, RB_TAG_OBJECT);
-}
-
-static rb_value from_doubles(double real, double imaginary) {
-  return make_complex(rb_make_flonum(real), rb_make_flonum(imaginary));
-}
-
-rb_value rb_make_inexact_complex(double complex number) {
-  return from_doubles(creal(number), cimag(number));
-}
-
 rb_value rb_make_rectangular(rb_value real, rb_value imaginary) {
   if (imaginary == RB_ZERO) return real;
-  if (rb_is_flonum(real) == rb_is_flonum(imaginary)) return make_complex(real, imaginary);
-  return from_doubles(rb_to_double(real), rb_to_double(imaginary));
+  if (rb_is_flonum(real) == rb_is_flonum(imaginary))
+    return rb_join_parts(RB_KIND_COMPLEX, real, imaginary);
+  return rb_complex_from_doubles(rb_to_double(real), rb_to_double(imaginary));
 }
 
 /* The polar form. */
@@ -36,7 +21,7 @@ rb_value rb_make_rectangular(rb_value real, rb_value imaginary) {
 rb_value rb_make_polar(rb_value magnitude, rb_value angle) {
   if (magnitude == RB_ZERO || angle == RB_ZERO) return magnitude;
   double length = rb_to_double(magnitude), radians = rb_to_double(angle);
-  return from_doubles(length * cos(radians), length * sin(radians));
+  return rb_complex_from_doubles(length * cos(radians), length * sin(radians));
 }
 
 rb_value rb_squared_magnitude(rb_value number) {
@@ -64,7 +49,7 @@ static bool are_inexact_complex(rb_value a, rb_value b) {
 }
 
 /* Applies a generic operation to each part of a number and a real number. */
-static rb_value scale(rb_slow_path *operation, rb_value number, rb_value real) {
+static inline rb_value scale(rb_slow_path *operation, rb_value number, rb_value real) {
   return rb_make_rectangular(operation(rb_real_part(number), real),
                              operation(rb_imaginary_part(number), real));
 }
@@ -85,12 +70,6 @@ rb_value rb_complex_subtract(rb_value a, rb_value b) {
   return rb_make_rectangular(rb_subtract_slow(rb_real_part(a), rb_real_part(b)), imaginary);
 }
 
-/* C's own complex * and / call helpers that not every C compiler links. */
-static rb_value multiply_doubles(double complex a, double complex b) {
-  double x = creal(a), y = cimag(a), u = creal(b), v = cimag(b);
-  return from_doubles(x * u - y * v, x * v + y * u);
-}
-
 /* Halves both parts of a number if their sum might overflow. Returns the factor taken out. */
 static double shrink(double *real, double *imaginary) {
   if (fabs(*real) < 0x1p1023 && fabs(*imaginary) < 0x1p1023) return 1;
@@ -104,18 +83,21 @@ static double shrink(double *real, double *imaginary) {
  * "Algorithm 116: Complex Division"). */
 static rb_value divide_doubles(double complex a, double complex b) {
   double x = creal(a), y = cimag(a), u = creal(b), v = cimag(b);
-  if (v == 0) return from_doubles(x / u, y / u);
+  if (v == 0) return rb_complex_from_doubles(x / u, y / u);
   double factor = shrink(&x, &y) / shrink(&u, &v);
   if (fabs(u) >= fabs(v)) {
     double slope = v / u, divisor = u + v * slope;
-    return from_doubles((x + y * slope) / divisor * factor, (y - x * slope) / divisor * factor);
+    return rb_complex_from_doubles((x + y * slope) / divisor * factor,
+                                   (y - x * slope) / divisor * factor);
   }
   double slope = u / v, divisor = u * slope + v;
-  return from_doubles((x * slope + y) / divisor * factor, (y * slope - x) / divisor * factor);
+  return rb_complex_from_doubles((x * slope + y) / divisor * factor,
+                                 (y * slope - x) / divisor * factor);
 }
 
 rb_value rb_complex_multiply(rb_value a, rb_value b) {
-  if (are_inexact_complex(a, b)) return multiply_doubles(rb_to_complex(a), rb_to_complex(b));
+  if (are_inexact_complex(a, b))
+    return rb_multiply_inexact_complex(rb_to_complex(a), rb_to_complex(b));
   if (!rb_is_nonreal(a)) return scale(rb_multiply_slow, b, a);
   if (!rb_is_nonreal(b)) return scale(rb_multiply_slow, a, b);
   rb_value x = rb_real_part(a), y = rb_imaginary_part(a);
@@ -128,6 +110,7 @@ rb_value rb_complex_divide(rb_value a, rb_value b) {
   if (!rb_is_nonreal(b)) return scale(rb_divide_slow, a, b);
   if (rb_is_inexact(a) || rb_is_inexact(b))
     return divide_doubles(rb_to_complex(a), rb_to_complex(b));
-  rb_value conjugate = make_complex(rb_real_part(b), rb_negate_slow(rb_imaginary_part(b), 0));
+  rb_value conjugate =
+      rb_join_parts(RB_KIND_COMPLEX, rb_real_part(b), rb_negate_slow(rb_imaginary_part(b), 0));
   return rb_divide_slow(rb_complex_multiply(a, conjugate), rb_squared_magnitude(b));
 }

@@ -2,7 +2,7 @@
  *
  * An inexact integer takes part by its exact value, and only the result is rounded.
  */
-#include "tower.h"
+#include "wide.h"
 
 #include <math.h>
 
@@ -23,19 +23,67 @@ static rb_value apply(integer_operation *operation, rb_value a, rb_value b) {
   return rb_make_flonum(rb_to_double(operation(first, second)));
 }
 
-static rb_value divide(integer_operation *operation, rb_value a, rb_value b) {
+RB_GENERAL_CASE rb_value divide(integer_operation *operation, rb_value a, rb_value b) {
   if (b == RB_ZERO || (rb_is_flonum(b) && rb_flonum_value(b) == 0)) rb_fail_division_by_zero();
   return apply(operation, a, b);
 }
 
-rb_value rb_quotient_slow(rb_value a, rb_value b) { return divide(rb_integer_quotient, a, b); }
-rb_value rb_remainder_slow(rb_value a, rb_value b) { return divide(rb_integer_remainder, a, b); }
-rb_value rb_floor_quotient(rb_value a, rb_value b) {
-  return divide(rb_integer_floor_quotient, a, b);
-}
-rb_value rb_modulo_slow(rb_value a, rb_value b) { return divide(rb_integer_modulo, a, b); }
+typedef struct {
+  rb_wide quotient, remainder;
+} division;
 
-rb_value rb_gcd(rb_value a, rb_value b) { return apply(rb_integer_gcd, a, b); }
+/* Divides two limbs by one that is greater than `high`, so that the quotient is one limb. C's own
+ * division of wide integers calls a helper that not every C compiler links. */
+RB_INLINE division divide_limbs(uint64_t high, uint64_t low, uint64_t divisor) {
+#ifdef __x86_64__
+  __asm__("divq %2" : "+a"(low), "+d"(high) : "r"(divisor) : "cc");
+  return (division){low, high};
+#else
+  mp_limb_t limbs[] = {low, high}, rest = mpn_divrem_1(limbs, 0, limbs, 2, divisor);
+  return (division){limbs[0], rest};
+#endif
+}
+
+/* Divides wide integers, if the divisor is one limb or is 2^64. Otherwise it returns false. Neither
+ * is negative, so truncating and flooring come to the same. */
+RB_INLINE bool divide_wides(rb_value a, rb_value b, division *result) {
+  rb_wide x, y;
+  if (!rb_to_wides(a, b, &x, &y)) return false;
+  uint64_t high = rb_high_limb(x), low = (uint64_t)x, divisor = (uint64_t)y;
+  if (y == rb_join_limbs(1, 0)) {
+    *result = (division){high, low};
+    return true;
+  }
+  if (y == 0 || rb_high_limb(y) != 0) return false;
+  uint64_t high_quotient = high < divisor ? 0 : high / divisor;
+  *result = divide_limbs(high - high_quotient * divisor, low, divisor);
+  result->quotient += rb_join_limbs(high_quotient, 0);
+  return true;
+}
+
+RB_INLINE rb_value quotient_by(integer_operation *general, rb_value a, rb_value b) {
+  division result;
+  return divide_wides(a, b, &result) ? rb_from_wide(result.quotient) : divide(general, a, b);
+}
+
+RB_INLINE rb_value remainder_by(integer_operation *general, rb_value a, rb_value b) {
+  division result;
+  return divide_wides(a, b, &result) ? rb_from_wide(result.remainder) : divide(general, a, b);
+}
+
+rb_value rb_quotient_slow(rb_value a, rb_value b) { return quotient_by(rb_integer_quotient, a, b); }
+rb_value rb_floor_quotient(rb_value a, rb_value b) {
+  return quotient_by(rb_integer_floor_quotient, a, b);
+}
+rb_value rb_remainder_slow(rb_value a, rb_value b) {
+  return remainder_by(rb_integer_remainder, a, b);
+}
+rb_value rb_modulo_slow(rb_value a, rb_value b) { return remainder_by(rb_integer_modulo, a, b); }
+
+rb_value rb_gcd(rb_value a, rb_value b) {
+  return rb_are_fixnums(a, b) ? rb_integer_gcd(a, b) : apply(rb_integer_gcd, a, b);
+}
+
 rb_value rb_lcm(rb_value a, rb_value b) { return apply(rb_integer_lcm, a, b); }
 
 rb_value rb_is_even_slow(rb_value a, rb_value unused) {

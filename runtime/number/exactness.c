@@ -73,10 +73,18 @@ static rb_value flonum_to_exact(rb_value flonum) {
   return rb_take_scratch_rational();
 }
 
-rb_value rb_exact_slow(rb_value a, rb_value unused) {
-  (void)unused;
+RB_GENERAL_CASE rb_value to_exact(rb_value a) {
   if (rb_level_of(a) == RB_LEVEL_FLONUM) return flonum_to_exact(a);
   if (rb_is_exact(a)) return a;
   rb_value real = flonum_to_exact(rb_real_part(a));
   return rb_make_rectangular(real, flonum_to_exact(rb_imaginary_part(a)));
+}
+
+/* The quick case is a flonum that has just been rounded. */
+rb_value rb_exact_slow(rb_value a, rb_value unused) {
+  (void)unused;
+  double real = rb_self_tagged_value(a);
+  if (rb_is_self_tagged(a) && fabs(real) < 0x1p60 && (double)(int64_t)real == real)
+    return RB_FIXNUM((int64_t)real);
+  return to_exact(a);
 }

@@ -4,7 +4,7 @@
  * detour through a GMP variable would cost more than the arithmetic.
  *
  * The mpn functions check nothing. Each operand must have a limb, the longer must come first, and a
- * product must not overlap an operand. mpn_gcd_1 takes no zero.
+ * product must not overlap an operand.
  */
 #include "tower.h"
 
@@ -103,10 +103,8 @@ rb_value rb_integer_modulo(rb_value a, rb_value b) {
 
 rb_value rb_integer_gcd(rb_value a, rb_value b) {
   if (!rb_are_fixnums(a, b)) return rb_apply_gmp(mpz_gcd, a, b);
-  mp_limb_t first = (mp_limb_t)labs(rb_fixnum_value(a));
-  mp_limb_t second = (mp_limb_t)labs(rb_fixnum_value(b));
-  mp_limb_t divisor = first == 0 || second == 0 ? first + second : mpn_gcd_1(&first, 1, second);
-  return rb_make_integer((int64_t)divisor);
+  uint64_t first = (uint64_t)labs(rb_fixnum_value(a)), second = (uint64_t)labs(rb_fixnum_value(b));
+  return rb_make_integer((int64_t)rb_word_gcd(first, second));
 }
 
 rb_value rb_integer_lcm(rb_value a, rb_value b) {

@@ -131,7 +131,7 @@ static rb_value complex_power(rb_value base, rb_value power) {
   return rb_exp(rb_multiply_slow(power, rb_log(base)));
 }
 
-rb_value rb_expt(rb_value base, rb_value power) {
+RB_GENERAL_CASE rb_value any_power(rb_value base, rb_value power) {
   if (rb_is_exact(base) && rb_is_exact_integer(power)) return exact_power(base, power);
   if (rb_is_exact(base) && rb_is_ratio(power)) {
     rb_value exact = exact_fractional_power(base, power);
@@ -139,4 +139,29 @@ rb_value rb_expt(rb_value base, rb_value power) {
   }
   if (has_real_power(base, power)) return rb_make_flonum(real_power(base, power));
   return complex_power(base, power);
+}
+
+/* Square and multiply, in words. Returns false if a step overflows. */
+static bool try_word_power(int64_t base, int64_t count, int64_t *result) {
+  for (*result = 1;; count /= 2) {
+    if (count % 2 == 1 && !rb_try_multiply(*result, base, result)) return false;
+    if (count <= 1) return true;
+    if (!rb_try_multiply(base, base, &base)) return false;
+  }
+}
+
+/* The quick cases are a small exact result, the square of a flonum, and a positive flonum to the
+ * power of a fixnum or a flonum. */
+rb_value rb_expt(rb_value base, rb_value power) {
+  int64_t word;
+  if (rb_is_fixnum(base) && rb_is_count(power) &&
+      try_word_power(rb_fixnum_value(base), rb_fixnum_value(power), &word))
+    return rb_make_integer(word);
+  if (rb_is_self_tagged(base)) {
+    double x = rb_self_tagged_value(base);
+    if (power == RB_FIXNUM(2) && !isnan(x)) return rb_make_flonum(x * x);
+    if (x > 0 && (rb_is_fixnum(power) || rb_is_self_tagged(power)))
+      return rb_make_flonum(pow(x, rb_to_double(power)));
+  }
+  return any_power(base, power);
 }

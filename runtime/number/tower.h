@@ -3,6 +3,7 @@
  *   arithmetic.c, compare.c, division.c, ...   check types and choose a level of the tower
  *   integer.c, rational.c, complex.c           compute at one level, and trust their arguments
  *   bignum.c                                   passes exact numbers to GMP and back
+ *   wide.h                                     spares integers of two limbs that journey
  *
  * No object moves while a primitive runs (heap.h), so these functions hold values in C variables
  * and point GMP straight at the limbs in the Scheme heap.
@@ -48,6 +49,27 @@ static inline rb_level rb_common_level(rb_value a, rb_value b) {
  * so the slow paths test it first. */
 static inline bool rb_are_self_tagged(rb_value a, rb_value b) {
   return rb_is_self_tagged(a) && rb_is_self_tagged(b);
+}
+
+/* A slow path tries its quick cases, which call nothing, and then jumps to a general case. That is
+ * kept out of line, since the quick cases would otherwise pay for its stack frame. */
+#define RB_GENERAL_CASE static __attribute__((noinline))
+
+rb_slow_path rb_allocate_number_slow;
+
+/* rb_allocate or rb_allocate_raw for a number of a few words, without the call. */
+RB_INLINE rb_value *rb_allocate_number(size_t words, bool is_raw) {
+  if (RB_LIKELY(rb_hp < rb.heap_limit)) return rb_bump(words);
+  return (rb_value *)rb_call_slow(rb_allocate_number_slow, words, is_raw, rb.place);
+}
+
+/* A ratio or a complex number. */
+RB_INLINE rb_value rb_join_parts(rb_kind kind, rb_value first, rb_value second) {
+  rb_value *object = rb_allocate_number(3, false);
+  object[0] = RB_HEADER(kind, 2);
+  object[1] = first;
+  object[2] = second;
+  return RB_TAGGED(object, RB_TAG_OBJECT);
 }
 
 static inline void rb_check_real(rb_value value) {
@@ -146,14 +168,39 @@ rb_value rb_integer_lcm(rb_value a, rb_value b);
 bool rb_integer_is_even(rb_value integer);
 long rb_integer_bits(rb_value integer); /* of its magnitude */
 
+/* The greatest common divisor of two words. One step of Euclid's algorithm brings them to the same
+ * size. The rest is Stein's, which needs no division: once the common factors of two are set aside,
+ * an odd number and its difference from another, less that one's twos, have the same divisors. */
+RB_INLINE uint64_t rb_word_gcd(uint64_t a, uint64_t b) {
+  uint64_t smaller = a < b ? a : b, larger = a < b ? b : a;
+  if (smaller == 0) return larger;
+  a = smaller;
+  b = larger % smaller;
+  if (b == 0) return a;
+  int common_twos = __builtin_ctzl(a | b);
+  a >>= __builtin_ctzl(a);
+  b >>= __builtin_ctzl(b);
+  while (a != b) {
+    int twos = __builtin_ctzl(a - b);
+    smaller = a < b ? a : b;
+    b = (a < b ? b - a : a - b) >> twos;
+    a = smaller;
+  }
+  return a << common_twos;
+}
+
 /* rational.c: exact real numbers. No divisor is zero. */
 
 /* The parts are in lowest terms, and the denominator is positive. */
-rb_value rb_make_rational(rb_value numerator, rb_value denominator);
+RB_INLINE rb_value rb_make_rational(rb_value numerator, rb_value denominator) {
+  return denominator == RB_ONE ? numerator : rb_join_parts(RB_KIND_RATIO, numerator, denominator);
+}
+
 rb_value rb_rational_add(rb_value a, rb_value b);
 rb_value rb_rational_subtract(rb_value a, rb_value b);
 rb_value rb_rational_multiply(rb_value a, rb_value b);
 rb_value rb_rational_divide(rb_value a, rb_value b);
+int rb_rational_compare(rb_value a, rb_value b); /* a number with the sign of a - b */
 
 /* complex.c: two numbers of which at least one is not real. No divisor is an exact zero. */
 
@@ -163,11 +210,24 @@ rb_value rb_complex_multiply(rb_value a, rb_value b);
 rb_value rb_complex_divide(rb_value a, rb_value b);
 
 rb_value rb_squared_magnitude(rb_value number);
-rb_value rb_make_inexact_complex(double complex number);
 
 /* Unlike x + y * I, this keeps infinities and the signs of zeros. */
 static inline double complex rb_complex(double real, double imaginary) {
   return __builtin_complex(real, imaginary);
+}
+
+RB_INLINE rb_value rb_complex_from_doubles(double real, double imaginary) {
+  return rb_join_parts(RB_KIND_COMPLEX, rb_make_flonum(real), rb_make_flonum(imaginary));
+}
+
+RB_INLINE rb_value rb_make_inexact_complex(double complex number) {
+  return rb_complex_from_doubles(creal(number), cimag(number));
+}
+
+/* C's own complex * and / call helpers that not every C compiler links. */
+RB_INLINE rb_value rb_multiply_inexact_complex(double complex a, double complex b) {
+  double x = creal(a), y = cimag(a), u = creal(b), v = cimag(b);
+  return rb_complex_from_doubles(x * u - y * v, x * v + y * u);
 }
 
 /* exactness.c */
