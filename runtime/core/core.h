@@ -57,10 +57,6 @@ void rb_initialize_frames(void);
 void rb_reserve_slots(size_t count);
 /* Moves every frame to the heap, and returns the continuation as a chain of segments. */
 rb_value rb_capture_frames(size_t slots_to_keep);
-/* Drops every frame, and returns `result` to a chain of segments. */
-rb_code rb_resume_frames(rb_value segment, rb_value result);
-/* Does both: captures the frames into a slot of a new object, and resumes `segment`. */
-rb_code rb_switch_frames(rb_value *slot, rb_value segment, rb_value result);
 
 /* Walks the waiting calls, innermost first, through the stack and the segments behind it. */
 typedef struct {
