@@ -6,29 +6,61 @@
 #include "rebound/control.h"
 #include "rebound/data.h"
 
-rb_value rb_rest_list(rb_value a, rb_value b, rb_value c, rb_value d, size_t required,
-                      uint64_t call) {
-  size_t count = RB_ARGUMENT_COUNT(call);
+/* The most arguments or values that the quick cases in this file take. */
+enum { FEW = 32 };
+
+typedef rb_value pair_maker(rb_value car, rb_value cdr);
+
+RB_INLINE rb_value list_arguments(pair_maker *cons, rb_value a, rb_value b, rb_value c, rb_value d,
+                                  size_t required, size_t count) {
   rb_value list = RB_NULL;
   for (size_t i = count; i > required && i > RB_ENTRY_REGISTERS; i--)
-    list = rb_make_pair(rb_sp[i - 1 - RB_ENTRY_REGISTERS], list);
-  if (required <= 3 && count > 3) list = rb_make_pair(d, list);
-  if (required <= 2 && count > 2) list = rb_make_pair(c, list);
-  if (required <= 1 && count > 1) list = rb_make_pair(b, list);
-  if (required == 0 && count > 0) list = rb_make_pair(a, list);
+    list = cons(rb_sp[i - 1 - RB_ENTRY_REGISTERS], list);
+  if (required <= 3 && count > 3) list = cons(d, list);
+  if (required <= 2 && count > 2) list = cons(c, list);
+  if (required <= 1 && count > 1) list = cons(b, list);
+  if (required == 0 && count > 0) list = cons(a, list);
   return list;
 }
 
-/* Puts the arguments that registers cannot hold in slots, and returns how many there are. */
+static __attribute__((noinline)) rb_value
+list_any_arguments(rb_value a, rb_value b, rb_value c, rb_value d, size_t required, size_t count) {
+  return list_arguments(rb_make_pair, a, b, c, d, required, count);
+}
+
+/* One test of the nursery is enough for a few pairs. */
+rb_value rb_rest_list(rb_value a, rb_value b, rb_value c, rb_value d, size_t required,
+                      uint64_t call) {
+  size_t count = RB_ARGUMENT_COUNT(call);
+  if (count > FEW || RB_HEAP_FULL) return list_any_arguments(a, b, c, d, required, count);
+  return list_arguments(rb_cons, a, b, c, d, required, count);
+}
+
+/* Puts the arguments that registers cannot hold in slots, and returns how many there are. A few
+ * need no count first: there is always room for them, and they cannot be a circular list. */
 static size_t spread_into_slots(rb_value rest, rb_value list, uint32_t site) {
+  size_t done = 0;
+  for (; done < FEW && rb_is_pair(rest); rest = rb_cdr(rest)) rb_sp[done++] = rb_car(rest);
+  if (rest == RB_NULL) return done;
   if (!rb_is_list(rest)) {
     rb.place = RB_PLACE(site, rb_symbol_number(rb_intern("apply", strlen("apply"))));
     rb_fail_expected("a list", list);
   }
-  size_t count = (size_t)rb_fixnum_value(rb_length(rest));
-  rb_reserve_slots(count);
-  for (size_t i = 0; i < count; i++, rest = rb_cdr(rest)) rb_sp[i] = rb_car(rest);
-  return count;
+  rb_reserve_slots(done + (size_t)rb_fixnum_value(rb_length(rest)));
+  for (; rest != RB_NULL; rest = rb_cdr(rest)) rb_sp[done++] = rb_car(rest);
+  return done;
+}
+
+/* For a list that is too long for the registers, or is not a list. */
+static __attribute__((noinline)) rb_code apply_with_slots(rb_value procedure, rb_value list,
+                                                          uint32_t site) {
+  rb_value first[RB_ENTRY_REGISTERS] = {0}, rest = list;
+  size_t count = 0;
+  for (; count < RB_ENTRY_REGISTERS && rb_is_pair(rest); rest = rb_cdr(rest))
+    first[count++] = rb_car(rest);
+  count += spread_into_slots(rest, list, site);
+  return rb_info(procedure)->entry(first[0], first[1], first[2], first[3], procedure,
+                                   RB_CALL(count, site));
 }
 
 /* (%apply procedure list) */
@@ -41,7 +73,27 @@ RB_NATIVE(private_apply, "apply", 2, "2 arguments") {
   if (rb_is_pair(rest)) b = rb_car(rest), rest = rb_cdr(rest), count++;
   if (rb_is_pair(rest)) c = rb_car(rest), rest = rb_cdr(rest), count++;
   if (rb_is_pair(rest)) d = rb_car(rest), rest = rb_cdr(rest), count++;
-  if (rest != RB_NULL) count += spread_into_slots(rest, list, site);
+  if (rest != RB_NULL) return apply_with_slots(procedure, list, site);
+  return rb_info(procedure)->entry(a, b, c, d, procedure, RB_CALL(count, site));
+}
+
+static __attribute__((noinline)) rb_code apply_to_many_values(rb_value procedure, rb_value values,
+                                                              uint32_t site) {
+  return apply_with_slots(procedure, rb_values_to_list(values), site);
+}
+
+/* (%apply-to-values procedure values) is (%apply procedure (%values->list values)), for a result
+ * that is not exactly one value. It makes no list of those that fit the registers. */
+RB_NATIVE(private_apply_to_values, "apply", 2, "2 arguments") {
+  rb_value procedure = a, values = b;
+  uint32_t site = RB_CALL_SITE(call);
+  if (!rb_is_procedure(procedure)) return rb_wrong_type(procedure, RB_TYPE_PROCEDURE, site);
+  size_t count = rb_object_length(values);
+  if (count > RB_ENTRY_REGISTERS) return apply_to_many_values(procedure, values, site);
+  if (count > 0) a = rb_slots(values)[0];
+  if (count > 1) b = rb_slots(values)[1];
+  if (count > 2) c = rb_slots(values)[2];
+  if (count > 3) d = rb_slots(values)[3];
   return rb_info(procedure)->entry(a, b, c, d, procedure, RB_CALL(count, site));
 }
 

@@ -36,3 +36,8 @@
 (show (map (lambda (count) (attempt (apply pick (count-up count)))) (count-up 9)))
 (show (attempt (let-values (((a b) (hide 1))) (list a b)))
       (attempt (call-with-values (lambda () (values 1 2)) (hide (lambda (a) a)))))
+
+;; On both sides of the count at which a list of arguments is checked before it is spread.
+(show (map (lambda (count) (apply + (apply list (count-up count)))) '(32 33 36 37 38))
+      (map (lambda (count) (attempt (apply list (append (count-up count) 'end)))) '(4 36 37))
+      (attempt (call-with-values (lambda () (values 1 2)) (hide 'no-procedure))))

@@ -1,6 +1,7 @@
 ;;; Control (R7RS section 6.10): apply, multiple values, continuations and dynamic-wind.
 
 (define-native (%apply procedure arguments))
+(define-native (%apply-to-values procedure results))
 (define-native (call-with-current-continuation procedure))
 (define-native (%switch pair continuation result))
 (define-native (%collect-garbage))
@@ -8,8 +9,8 @@
 (define call/cc call-with-current-continuation)
 
 (declare ends-in-tail-call
-         apply %apply %apply-given call-with-values %apply-values call-with-current-continuation
-         %switch)
+         apply %apply %apply-given call-with-values %apply-values %apply-to-values
+         call-with-current-continuation %switch)
 (declare captures-continuation call-with-current-continuation %switch)
 
 (define-inline apply
@@ -43,7 +44,7 @@
   (%apply-values consumer (producer)))
 
 (define (%apply-values consumer results)
-  (if (%values? results) (%apply consumer (%values->list results)) (consumer results)))
+  (if (%values? results) (%apply-to-values consumer results) (consumer results)))
 
 ;;; (%winders) lists the calls of dynamic-wind that control is inside, innermost first. A winder
 ;;; holds its thunks, its depth, and the rest of the dynamic environment that they are to run in.
