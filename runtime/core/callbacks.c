@@ -57,9 +57,10 @@ static void check_nesting(const rb_c_call *call) {
     rb_fail(RB_ERROR_GENERAL, RB_NULL, "callbacks are nested too deeply for the C stack");
 }
 
-/* (%call-foreign function arguments). The vector is new, so it is old only after a collection. */
+/* (%call-foreign function arguments). The vector is new. It and all that it holds are old, and so
+ * stay put, only after a collection that leaves nothing young. */
 RB_NATIVE(private_call_foreign, "%call-foreign", 2, "2 arguments") {
-  if (rb_is_young(b)) {
+  if (rb_is_young(b) || rb_has_young_survivors()) {
     rb_request_collection();
     return rb_yield_call(a, b, c, d, RB_LIBRARY(private_call_foreign), call);
   }

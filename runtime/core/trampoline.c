@@ -45,7 +45,7 @@ static bool major_collection_requested;
 
 /* Collection. */
 
-static void collect(size_t slot_count) {
+static void collect_nursery(size_t slot_count) {
   rb_is_collecting = true;
   if (rb_sp - rb_stack > MOST_WORDS_TO_SCAN) rb_capture_frames(slot_count);
   rb_promote_roots(rb.arguments, RB_DIRECT_REGISTERS);
@@ -56,10 +56,17 @@ static void collect(size_t slot_count) {
   rb_finish_promotion();
   rb.c_stack_limit = c_stack_limit;
   rb_is_collecting = false;
+}
 
-  /* Only now, with the nursery empty, can Boehm GC see every pointer. */
+static void collect(size_t slot_count) {
+  collect_nursery(slot_count);
   bool fits = !rb_is_recursion_too_deep();
   if (fits && (major_collection_requested || rb_old_space_is_due())) {
+    /* Only with the nursery empty can Boehm GC see every pointer. */
+    if (rb_has_young_survivors()) {
+      rb_promote_all_next_time();
+      collect_nursery(slot_count);
+    }
     major_collection_requested = false;
     fits = rb_collect_old_space(rb_stack, rb_sp + slot_count);
   }

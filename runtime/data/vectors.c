@@ -18,9 +18,11 @@ static inline void fill_slots(rb_value *slots, size_t count, rb_value fill) {
 
 rb_value rb_make_vector(rb_value length, rb_value fill) {
   size_t count = (size_t)rb_fixnum_value(length);
-  rb_value vector = rb_allocate_vector(count);
-  fill_slots(rb_vector_elements(vector), count, fill);
-  return vector;
+  rb_value *words =
+      rb_is_young(fill) ? rb_allocate(1 + count) : rb_allocate_for_old_values(1 + count);
+  words[0] = length;
+  fill_slots(words + 1, count, fill);
+  return RB_TAGGED(words, RB_TAG_VECTOR);
 }
 
 rb_value rb_list_to_vector(rb_value list) {

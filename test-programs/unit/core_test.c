@@ -1,14 +1,20 @@
 /* The runtime's core: the nursery, the write barrier, frames, and equal?. */
-#include "runtime/core/core.h"
+#include "runtime/core/frames.h"
 
 #include <criterion/criterion.h>
 
 #include "rebound/data.h"
 
-static rb_value collected(rb_value root) {
+/* After an ordinary collection, which may leave it young. */
+static rb_value aged(rb_value root) {
   rb_promote_roots(&root, 1);
   rb_finish_promotion();
   return root;
+}
+
+static rb_value collected(rb_value root) {
+  rb_promote_all_next_time();
+  return aged(root);
 }
 
 static rb_value box_of(int64_t n) { return rb_make_pair(RB_FIXNUM(n), RB_NULL); }
@@ -43,7 +49,7 @@ Test(nursery, does_not_take_bytes_for_pointers) {
 Test(nursery, scans_a_large_object_that_was_born_old) {
   rb_value large = rb_make_vector(RB_FIXNUM(1000000), box_of(7));
   cr_assert(!rb_is_young(large));
-  rb_finish_promotion();
+  collected(RB_FALSE);
   rb_value last = rb_vector_elements(large)[999999];
   cr_expect(!rb_is_young(last));
   cr_expect_eq(rb_car(last), RB_FIXNUM(7));
@@ -54,6 +60,49 @@ Test(nursery, asks_for_a_collection_when_full_and_moves_nothing) {
   for (int i = 0; i < 1000000; i++) box_of(i);
   cr_expect(RB_HEAP_FULL);
   cr_expect_eq(rb_car(first), RB_FIXNUM(1));
+}
+
+TestSuite(aging, .init = rb_initialize);
+
+Test(aging, promotes_at_the_second_collection) {
+  rb_value young = rb_make_pair(box_of(1), rb_allocate_string(0)), survivor = aged(young);
+  cr_expect(survivor != young && rb_is_young(survivor) && rb_has_young_survivors());
+  rb_value old = aged(survivor);
+  cr_expect(!rb_is_young(old) && !rb_is_young(rb_cdr(old)) && !rb_has_young_survivors());
+  cr_expect_eq(rb_car(rb_car(old)), RB_FIXNUM(1));
+}
+
+Test(aging, remembers_each_old_slot_that_points_at_a_survivor) {
+  rb_value logged = collected(box_of(0)), promoted = aged(box_of(0));
+  rb_set_car(logged, box_of(1));
+  rb_set_cdr(promoted, box_of(2));
+  rb_value large = rb_make_vector(RB_FIXNUM(1000000), box_of(3));
+  promoted = aged(promoted);
+  rb_value *slots[] = {RB_WORDS(logged, RB_TAG_PAIR), RB_WORDS(promoted, RB_TAG_PAIR) + 1,
+                       rb_vector_elements(large) + 999999};
+  for (int i = 0; i < 3; i++) cr_expect(rb_is_young(*slots[i]) && !rb_is_young((rb_value)slots[i]));
+  aged(RB_FALSE);
+  for (int i = 0; i < 3; i++)
+    cr_expect(!rb_is_young(*slots[i]) && rb_car(*slots[i]) == RB_FIXNUM(i + 1));
+}
+
+Test(aging, promotes_what_does_not_fit) {
+  enum { LENGTH = 75000 }; /* fills a little more than the space for survivors */
+  rb_value list = RB_NULL;
+  for (int i = 0; i < LENGTH; i++) list = rb_make_pair(RB_FIXNUM(i), list);
+  rb_value last = list = aged(list);
+  while (rb_cdr(last) != RB_NULL) last = rb_cdr(last);
+  cr_expect(rb_is_young(list) && !rb_is_young(last));
+  cr_expect_eq(rb_length(aged(list)), RB_FIXNUM(LENGTH));
+}
+
+Test(aging, keeps_a_short_queue_out_of_the_old_space) {
+  rb_value tail = box_of(0);
+  for (int i = 1; i <= 1000; i++) {
+    rb_set_cdr(tail, box_of(i));
+    tail = rb_cdr(tail);
+    if (i % 100 == 0) cr_expect(rb_is_young(tail = aged(tail)));
+  }
 }
 
 TestSuite(barrier, .init = rb_initialize);
@@ -68,7 +117,7 @@ Test(barrier, logs_only_an_old_slot_that_comes_to_hold_a_young_object) {
   rb_set_car(old, box_of(2));
   rb_set_car(old, box_of(3));
   cr_expect_eq(rb.remembered, empty + 1);
-  rb_finish_promotion();
+  collected(RB_FALSE);
   cr_expect(!rb_is_young(rb_car(old)));
   cr_expect_eq(rb_car(rb_car(old)), RB_FIXNUM(3));
 }
@@ -78,7 +127,7 @@ Test(barrier, sheds_repeats_instead_of_growing) {
   ptrdiff_t room = rb.remembered_limit - rb.remembered;
   for (ptrdiff_t i = 0; i < 100 * room; i++) rb_set_car(old, i % 2 ? young : RB_FALSE);
   rb_value **limit = rb.remembered_limit;
-  rb_finish_promotion();
+  collected(RB_FALSE);
   cr_expect_eq(limit - rb.remembered, room);
   cr_expect(!rb_is_young(rb_car(old)));
 }

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "rebound/program.h"
+#include "runtime/core/core.h"
 #include "runtime/number/number_text.h"
 
 enum { TRIALS = 20000, NO_PLACE = 0 };
@@ -30,7 +31,7 @@ static unsigned long random_below(unsigned long limit) { return gmp_urandomm_ui(
 
 /* Mostly within two of a power of two at which some fast path ends. */
 static void random_integer(mpz_ptr result) {
-  static const unsigned long edges[] = {0, 1, 29, 30, 31, 32, 53, 59, 60, 61, 63, 64, 128};
+  static const unsigned long edges[] = {0, 1, 29, 30, 31, 32, 53, 59, 60, 61, 63, 64, 127, 128};
   if (random_below(4) == 0) {
     mpz_rrandomb(result, generator, random_below(200));
   } else {
@@ -174,6 +175,24 @@ Test(number, powers_agree_with_gmp) {
     CHECK_SAME(rb_expt(base, RB_FIXNUM(-count)), from_gmp(x));
   }
   CHECK_NUMBER(rb_expt(RB_FIXNUM(-1), RB_FIXNUM(RB_FIXNUM_MAX)), "-1");
+}
+
+Test(number, powers_of_small_integers_cross_the_edge_of_a_word) {
+  for (int base = -20; base <= 20; base++) {
+    for (unsigned long count = 0; count <= 70; count++) {
+      mpq_set_si(x, base, 1);
+      mpz_pow_ui(mpq_numref(x), mpq_numref(x), count);
+      CHECK_SAME(rb_expt(RB_FIXNUM(base), RB_FIXNUM(count)), from_gmp(x));
+    }
+  }
+}
+
+Test(number, a_bignum_made_in_a_full_nursery_is_not_scanned) {
+  rb_value lookalike = rb_make_pair(RB_TRUE, RB_TRUE);
+  while (rb_is_young(rb_make_pair(RB_TRUE, RB_TRUE))) continue;
+  rb_value bignum = rb_add(number("18446744073709551616"), RB_FIXNUM(lookalike), NO_PLACE);
+  rb_finish_promotion();
+  cr_expect_eq(rb_slots(bignum)[1], lookalike);
 }
 
 Test(number, roots_undo_squares) {

@@ -9,8 +9,8 @@
  *
  * An address is a poor hash only once: an object moves when it leaves the nursery, and never again.
  * So entries whose hash may depend on a young address are kept at the end, and the table holds one
- * such object as a witness. When the witness is found to be old there has been a collection, and
- * just those entries are hashed again.
+ * such object as a witness. It asks that the next collection leave nothing young. So when the
+ * witness is found to be old there has been a collection, and just those entries are hashed again.
  *
  * Only Scheme can call a hash function or an equivalence of the user's own. Where a search would
  * need one, C leaves it undecided, and tables.scm then follows the chain itself.
@@ -20,6 +20,7 @@
 #include "hash.h"
 #include "rebound/data.h"
 #include "rebound/failure.h"
+#include "runtime/core/core.h"
 
 /* The fields of the record type in tables.scm. */
 typedef struct {
@@ -198,6 +199,7 @@ static inline uint32_t add(table *t, rb_value key, rb_hash hash) {
   if (RB_UNLIKELY(number(t->used) == capacity(t))) resize(t);
   uint32_t entry = number(t->used);
   if (hash.witness != RB_FALSE && t->witness == RB_FALSE) {
+    rb_promote_all_next_time();
     rb_store(&t->witness, hash.witness);
     t->first_young = t->used;
   }
