@@ -278,6 +278,7 @@ static Term *spread_values(Term *call) {
       term_let(variable_generate("t", span), PRIMITIVE(check_values), checked, call->site);
   Term *last = first;
   call->call.callee = consumer;
+  call->call.callee_is_proven = false; /* what was proven was about %apply-values */
   call->call.arguments = count == 1 ? atoms_one(results) : (Atoms){0};
   for (size_t i = 0; i < count && count > 1; i++) {
     Atoms operands = atoms_two(results, atom_constant(syntax_fixnum((int64_t)i, span)));
