@@ -1,8 +1,8 @@
 ;;; Bytevectors (R7RS section 6.9): the procedures with optional arguments, or with any number.
 
-(define (bytevector . bytes) (%list->bytevector bytes))
+(define-inline (bytevector . bytes) (%list->bytevector bytes))
 
-(define (bytevector-append . bytevectors) (%join-bytevectors bytevectors))
+(define-inline (bytevector-append . bytevectors) (%join-bytevectors bytevectors))
 
 (define-inline make-bytevector
   (case-lambda

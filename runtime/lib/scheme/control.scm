@@ -17,6 +17,8 @@
   (case-lambda
     ((procedure arguments) (%apply procedure arguments))
     ((procedure first arguments) (%apply procedure (cons first (%last-argument arguments))))
+    ((procedure first second arguments)
+     (%apply procedure (cons first (cons second (%last-argument arguments)))))
     ((procedure first second . others)
      (%apply procedure
              (cons first

@@ -2,7 +2,7 @@
 
 (define (list . items) items)
 
-(define make-list
+(define-inline make-list
   (case-lambda
     ((length fill)
      (%check-list-room length)
@@ -17,6 +17,8 @@
   (case-lambda
     ((a b) (append a b))
     ((a b c) (append a (append b c)))
+    ((a b c d) (append a (append b (append c d))))
+    ((a b c d e) (append a (append b (append c (append d e)))))
     (lists (%append-all lists))))
 
 (define (%append-all lists)
@@ -26,9 +28,10 @@
 
 ;; The list may be improper: whatever ends it is shared with the copy.
 (define (list-copy object)
-  (when (%circular? object) (%fail-expected "a list that is not circular" object))
-  (let copy ((rest object))
-    (if (pair? rest) (cons (car rest) (copy (cdr rest))) rest)))
+  (cond ((list? object) (append object '()))
+        ((%circular? object) (%fail-expected "a list that is not circular" object))
+        (else (let copy ((rest object))
+                (if (pair? rest) (cons (car rest) (copy (cdr rest))) rest)))))
 
 ;;; Indexing.
 
@@ -40,15 +43,18 @@
           (else (%fail-too-short items count)))))
 
 (define-inline (%pair-at items index)
-  (let ((rest (%drop items index)))
-    (if (pair? rest) rest (%fail-too-short items index))))
+  (%check-count index)
+  (let loop ((rest items) (left index))
+    (cond ((not (pair? rest)) (%fail-too-short items index))
+          ((= left 0) rest)
+          (else (loop (cdr rest) (- left 1))))))
 
 (define-inline (%fail-too-short items index)
   (%fail-expected (string-append "a list long enough for index " (number->string index)) items))
 
-(define (list-tail items count) (%drop items count))
-(define (list-ref items index) (car (%pair-at items index)))
-(define (list-set! items index value) (set-car! (%pair-at items index) value))
+(define-inline (list-tail items count) (%drop items count))
+(define-inline (list-ref items index) (car (%pair-at items index)))
+(define-inline (list-set! items index value) (set-car! (%pair-at items index) value))
 
 ;;; Searching.
 
@@ -88,6 +94,15 @@
 (define-inline (%check-end rest items)
   (unless (or (null? rest) (pair? rest)) (%fail-expected "a list" items)))
 
+;; One of the three is no pair. The first such must be the empty list.
+(define-inline (%check-first-end a b c)
+  (let ((end (cond ((not (pair? a)) a) ((not (pair? b)) b) (else c))))
+    (unless (null? end) (%fail-expected "a list" end))))
+
+(define-inline (%check-one-ends a b c)
+  (when (and (%circular? a) (%circular? b) (%circular? c))
+    (%fail-expected "a list that is not circular" a)))
+
 (define-inline map
   (case-lambda
     ((procedure items)
@@ -103,6 +118,14 @@
            (let ((first (procedure (car a) (car b))))
              (cons first (loop (cdr a) (cdr b) (%count-down patience items more))))
            (begin (%check-end a items) (%check-end b more) '()))))
+    ((procedure items more yet-more)
+     (let loop ((a items) (b more) (c yet-more) (steps 0))
+       (cond ((and (pair? a) (pair? b) (pair? c))
+              (%check-callable procedure)
+              (when (eq? steps (%long-walk)) (%check-one-ends items more yet-more))
+              (let ((first (procedure (car a) (car b) (car c))))
+                (cons first (loop (cdr a) (cdr b) (cdr c) (+ steps 1)))))
+             (else (%check-first-end a b c) '()))))
     ((procedure items . others) (%map-many procedure (cons items others)))))
 
 (define-inline for-each
@@ -116,6 +139,13 @@
        (if (and (pair? a) (pair? b))
            (begin (procedure (car a) (car b)) (loop (cdr a) (cdr b)))
            (begin (%check-end a items) (%check-end b more)))))
+    ((procedure items more yet-more)
+     (let loop ((a items) (b more) (c yet-more))
+       (cond ((and (pair? a) (pair? b) (pair? c))
+              (%check-callable procedure)
+              (procedure (car a) (car b) (car c))
+              (loop (cdr a) (cdr b) (cdr c)))
+             (else (%check-first-end a b c)))))
     ((procedure items . others) (%for-each-many procedure (cons items others)))))
 
 (define (%all-pairs? lists)

@@ -15,7 +15,7 @@
 (define-inline (%promise-pair promise) (%record-ref promise (%promise-type) 0))
 (define-inline (promise? object) (%record? object (%promise-type)))
 
-(define (make-promise object)
+(define-inline (make-promise object)
   (if (promise? object) object (%new-promise 'done object)))
 
 (define-inline (force object)

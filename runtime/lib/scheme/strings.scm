@@ -90,9 +90,11 @@
             (end (or range-end (%shortest-string-length strings))))
        (do ((index (if range-end (car others) 0) (+ index 1)))
            ((>= index end))
-         (if range-end
-             (procedure (string-ref first index))
-             (%apply-given procedure (%chars-at strings index))))))))
+         (cond (range-end (procedure (string-ref first index)))
+               ((null? (cdr others))
+                (%check-callable procedure)
+                (procedure (string-ref first index) (string-ref (car others) index)))
+               (else (%apply-given procedure (%chars-at strings index)))))))))
 
 ;; A continuation that is captured along the way may return again, even after the result has been
 ;; handed out. So the characters gather in a draft, where each place is written only once, and the
