@@ -104,17 +104,17 @@
   (syntax-rules ()
     ((_ (index length) char-at-index)
      (let ((end length))
-       (let loop ((index 0) (draft (cons (make-string end) 0)))
+       (let loop ((index 0) (draft (cons (make-string end #\space) 0)))
          (if (< index end)
              (let ((char char-at-index))
                (unless (char? char) (%fail-expected "the procedure to return a character" char))
                (let ((draft (if (eq? (cdr draft) index)
                                 draft
-                                (cons (string-copy (car draft)) index))))
+                                (cons (string-copy (car draft) 0 end) index))))
                  (string-set! (car draft) index char)
                  (set-cdr! draft (+ index 1))
                  (loop (+ index 1) draft)))
-             (string-copy (car draft))))))))
+             (string-copy (car draft) 0 end)))))))
 
 (define string-map
   (case-lambda

@@ -1,5 +1,5 @@
 ;;; Making strings out of others. Every result is new. Where a procedure of the user's is called,
-;;; the characters gather in a list, so that a second return spoils no earlier result.
+;;; the characters gather apart from it, so that a second return spoils no earlier result.
 
 ;;; From characters.
 
