@@ -1,5 +1,5 @@
-;; Symbols that nothing holds are freed, and their numbers used again. One that is held anywhere must
-;; keep its name, and stay the symbol of that name.
+;; Symbols that nothing holds are freed, and their numbers used again. One that is held anywhere
+;; must keep its name, and stay the symbol of that name.
 (import (scheme base) (scheme eval) (scheme read) (scheme write) (srfi 69) (srfi 124)
         (only (srfi 128) default-hash make-default-comparator))
 
@@ -71,5 +71,6 @@
             (let* ((symbol (string->symbol name)) (copy (symbol->string symbol)))
               (string-fill! copy #\?)
               (write (string=? (symbol->string symbol) name))))
-          (list "" "a" "λ" "seven.." "eight..." "nine.....é" "é and seventeen.." (make-string 300 #\é)))
+          (list "" "a" "λ" "seven.." "eight..." "nine.....é" "é and seventeen.."
+                (make-string 300 #\é)))
 (newline)

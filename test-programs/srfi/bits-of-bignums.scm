@@ -24,7 +24,8 @@
   (let ((wanted (field i start end)))
     (expect (bit-field i start end) wanted 'field i start end)
     (expect (bit-field-any? i start end) (> wanted 0) 'any i start end)
-    (expect (bit-field-every? i start end) (= (+ wanted 1) (expt 2 (- end start))) 'every i start end)
+    (expect (bit-field-every? i start end) (= (+ wanted 1) (expt 2 (- end start)))
+            'every i start end)
     (expect (bit-field-reverse i start end) (reversed i start end) 'reverse i start end)))
 
 (define (check-place i at)

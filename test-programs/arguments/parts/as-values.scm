@@ -5,17 +5,10 @@
 (import (scheme base) (scheme file) (scheme process-context) (scheme write) (srfi 1) (srfi 27)
         (srfi 69) (calls) (catalogue) (harvest) (isolation) (samples))
 
-(define-values (chosen-files other-words)
-  (break (lambda (word) (string=? word "--")) (cdr (command-line))))
-
-(define chosen-libraries (map (lambda (file) (second (car (read-forms file)))) chosen-files))
-(define (is-chosen? entry) (member (entry-library entry) chosen-libraries))
-
-(define catalogue (read-catalogue (cdr other-words)))
-(define entries (filter is-chosen? catalogue))
+(define-values (catalogue entries) (read-chosen-catalogue (cdr (command-line))))
 
 (define (report-death entry chosen cause)
-  (when (is-chosen? entry) (complain entry chosen cause)))
+  (when (memq entry entries) (complain entry chosen cause)))
 
 ;; The samples are made here, so that this process knows the numbers that its children note.
 (define harvested (harvest catalogue report-death))

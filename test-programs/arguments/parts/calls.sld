@@ -2,7 +2,8 @@
 (define-library (calls)
   (import (scheme base) (scheme write) (srfi 1) (srfi 27) (only (scheme rlist) rlength rlist?)
           (catalogue) (isolation) (samples))
-  (export try call-with returned? outcome holds? takes-count? accepted-counts explore complain)
+  (export try call-on call-with returned? outcome holds? takes-count? accepted-counts
+          blamed-position for-some-calls explore complain)
   (begin
     (define circular-sample (find (lambda (s) (circular-list? (sample-value s))) samples))
 
@@ -154,17 +155,9 @@
               (list-set! next (if (and blamed (> (random 50) 0)) blamed (random count)) (draw))
               (loop next (- steps 1)))))))
 
-    ;; Tries every call of up to two arguments, and walks among the longer ones. The arguments are
-    ;; the usual samples and those harvested. Each call goes to (visit chosen result). Of those with
-    ;; two arguments or more, only one in `thinning` is made.
-    (define (explore entry caller count harvested thinning visit)
-      (define choices (append (samples-for entry) harvested))
-      (define check-name (make-name-checker entry))
-      (define (call chosen)
-        (let* ((arguments (map sample-value chosen)) (result (call-on caller chosen arguments)))
-          (check-name chosen result)
-          (visit chosen result)
-          (blamed-position result arguments)))
+    ;; Tries every call of up to two arguments, and walks among the longer ones. Of those with two
+    ;; arguments or more, only one in `thinning` is made. (call chosen) gives the blamed position.
+    (define (for-some-calls choices count thinning call)
       (case count
         ((0) (call '()))
         ((1) (for-each (lambda (a) (call (list a))) choices))
@@ -176,4 +169,15 @@
                                      places))
                          choices
                          places)))
-        (else (walk (list->vector choices) count (quotient (* 1000 count) thinning) call))))))
+        (else (walk (list->vector choices) count (floor (/ (* 1000 count) thinning)) call))))
+
+    ;; The same with the usual samples and those harvested. Each call goes to (visit chosen result).
+    (define (explore entry caller count harvested thinning visit)
+      (define choices (append (samples-for entry) harvested))
+      (define check-name (make-name-checker entry))
+      (define (call chosen)
+        (let* ((arguments (map sample-value chosen)) (result (call-on caller chosen arguments)))
+          (check-name chosen result)
+          (visit chosen result)
+          (blamed-position result arguments)))
+      (for-some-calls choices count thinning call))))

@@ -1,8 +1,8 @@
 ;;; Every procedure that a public library exports, found by reading the libraries' own files.
 (define-library (catalogue)
   (import (scheme base) (scheme eval) (scheme file) (scheme read) (srfi 1) (srfi 69) (srfi 132))
-  (export read-forms read-catalogue make-entry entry-library entry-name entry-aliases
-          entry-procedure entry-caller is-core?)
+  (export read-forms read-catalogue read-chosen-catalogue make-entry entry-library entry-name
+          entry-aliases entry-procedure entry-caller is-core?)
   (begin
     ;; The aliases are all the names under which some library exports the procedure.
     (define-record-type entry (make-entry library name aliases) entry?
@@ -100,4 +100,13 @@
                 (earlier (set-entry-aliases! earlier (lset-adjoin eq? (entry-aliases earlier) name))
                          #f)
                 (else (hash-table-set! listed value entry) entry))))
-      (filter values (map-in-order add! (in-order-of-ownership (append-map entries-in paths)))))))
+      (filter values (map-in-order add! (in-order-of-ownership (append-map entries-in paths)))))
+
+    ;; The words are CHOSEN-FILE... -- LIBRARY-FILE... Gives the catalogue of all the libraries, and
+    ;; the entries in it that belong to the chosen ones.
+    (define (read-chosen-catalogue words)
+      (let*-values (((files others) (break (lambda (word) (string=? word "--")) words))
+                    ((catalogue) (read-catalogue (cdr others)))
+                    ((chosen) (map (lambda (file) (second (car (read-forms file)))) files)))
+        (values catalogue
+                (filter (lambda (entry) (member (entry-library entry) chosen)) catalogue))))))

@@ -6,7 +6,7 @@
   (import (scheme base) (scheme eval) (scheme lazy) (scheme read) (scheme write)
           (srfi 1) (srfi 27) (srfi 64) (srfi 69) (srfi 111))
   (export samples sample-of sample-numbered sample-number sample-expression sample-value written
-          answering yielding closed failure new-table new-scope made hide)
+          add-sample! computed answering yielding closed failure new-table new-scope made hide)
   (begin
     (define (written datum)
       (let ((port (open-output-string)))

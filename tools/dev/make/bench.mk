@@ -4,8 +4,9 @@
 #   make bench ONLY='regexps json tables mappings pipelines'      only those that use libraries
 #   make bench-c [ONLY='heat sieve'] [RUNS=3]
 #   make bench-build [RUNS=3] [TIME_LIMIT=300]
+#   make growth [ONLY='srfi/1 srfi/69']      procedures whose cost grows faster than it should
 
-.PHONY: bench bench-c bench-build
+.PHONY: bench bench-c bench-build growth
 
 bench: all
 	@tools/dev/bench/run $(REBOUND) $(BUILD)/bench $(ONLY)
@@ -16,3 +17,6 @@ bench-c: all | $(filter bench,$(MAKECMDGOALS))
 
 bench-build: all | $(filter bench bench-c,$(MAKECMDGOALS))
 	@tools/dev/bench/build-times $(REBOUND) $(BUILD)/bench
+
+growth: all | $(filter bench bench-c bench-build,$(MAKECMDGOALS))
+	@BUILD=$(BUILD) tools/dev/test/growth $(ONLY)
