@@ -60,11 +60,13 @@ function draw_row(y, program,    s, name, r, missing) {
   else text(LEFT - 14, y, "end", "geometric mean", "font-weight='bold'")
   for (s = system_count; s >= 1; s--) {
     name = systems[s]
-    r = program ? ratio("time", program, name) : geometric_mean("time", name)
+    r = program ? ratio("time", program, name) \
+      : geometric_mean(programs, program_count, "time", name)
     if (r && name != "chez") mark(position(r), y, name)
     if (r && name == "rebound")
       text(RIGHT + 14, y, "start", sprintf("%.2f", r), "fill='" colour[name] "'")
-    if (program ? (program, name) in trouble : compared_count(name) < program_count)
+    if (program ? (program, name) in trouble \
+        : compared_count(programs, program_count, name) < program_count)
       missing = title[name] (missing ? ", " missing : "")
   }
   if (missing)

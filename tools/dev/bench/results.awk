@@ -1,7 +1,8 @@
 # Reduces samples to results, for table.awk and chart.awk.
 #
 # A sample is a line: build|run PROGRAM SYSTEM VERDICT MICROSECONDS KILOBYTES.
-# A line before them, library PROGRAM, keeps a program out of the comparison with Chez.
+# A line before them, library PROGRAM, keeps a program out of the comparison with Chez, and one
+# of the form habit PROGRAM puts it in a comparison apart.
 # figure[MEASURE, PROGRAM, SYSTEM] holds the time of the best run less the system's start-up, the
 # largest peak of memory, and the build's time. A program that went wrong has trouble[] instead.
 
@@ -20,8 +21,9 @@ BEGIN {
 }
 
 $1 == "library" { library_programs[++library_count] = $2; uses_library[$2]; next }
+$1 == "habit" { habits[++habit_count] = $2; is_habit[$2]; next }
 $1 == "build" && $2 == "empty" { systems[++system_count] = $3 }
-$1 == "build" && $2 != "empty" && $3 == "rebound" && !($2 in uses_library) {
+$1 == "build" && $2 != "empty" && $3 == "rebound" && !($2 in uses_library || $2 in is_habit) {
   programs[++program_count] = $2
 }
 $4 != "ok" { trouble[$2, $3] = wording[$4]; next }
@@ -55,20 +57,22 @@ function fastest_peer(program,    s, name, fastest) {
   return fastest
 }
 
-function compared_count(name,    i, count) {
-  for (i = 1; i <= program_count; i++) count += ratio("time", programs[i], name) > 0
+# In these three, `group` holds the names of `size` programs.
+
+function compared_count(group, size, name,    i, count) {
+  for (i = 1; i <= size; i++) count += ratio("time", group[i], name) > 0
   return count
 }
 
-function geometric_mean(measure, name,    i, r, sum) {
-  for (i = 1; i <= program_count; i++)
-    if ((r = ratio(measure, programs[i], name))) sum += log(r)
-  return compared_count(name) ? exp(sum / compared_count(name)) : 0
+function geometric_mean(group, size, measure, name,    i, r, sum, count) {
+  for (i = 1; i <= size; i++)
+    if ((r = ratio(measure, group[i], name))) sum += log(r)
+  return (count = compared_count(group, size, name)) ? exp(sum / count) : 0
 }
 
 # A mean that leaves programs out says so.
-function mean_text(measure, name,    count) {
-  if (!(count = compared_count(name))) return "none"
-  return sprintf("%.2f", geometric_mean(measure, name)) \
-    (count < program_count ? " (" count " of " program_count ")" : "")
+function mean_text(group, size, measure, name,    count) {
+  if (!(count = compared_count(group, size, name))) return "none"
+  return sprintf("%.2f", geometric_mean(group, size, measure, name)) \
+    (count < size ? " (" count " of " size ")" : "")
 }

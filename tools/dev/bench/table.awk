@@ -19,14 +19,14 @@ function head(    s, cells) {
   row("----------------", cells)
 }
 
-function table(measure, format, heading,    p, s, cells) {
+function table(group, size, measure, format, heading,    p, s, cells) {
   printf "%s, and in brackets its ratio to Chez:\n\n", heading
   head()
-  for (p = 1; p <= program_count; p++) {
-    for (s = 1; s <= system_count; s++) cells[s] = cell(measure, format, programs[p], systems[s])
-    row(programs[p], cells)
+  for (p = 1; p <= size; p++) {
+    for (s = 1; s <= system_count; s++) cells[s] = cell(measure, format, group[p], systems[s])
+    row(group[p], cells)
   }
-  for (s = 1; s <= system_count; s++) cells[s] = mean_text(measure, systems[s])
+  for (s = 1; s <= system_count; s++) cells[s] = mean_text(group, size, measure, systems[s])
   row("Geometric mean", cells)
   for (s = 1; s <= system_count; s++)
     cells[s] = measure == "time" && ("empty", systems[s]) in best \
@@ -55,12 +55,19 @@ function library_table(measure, format, heading,    p, s, cells) {
 
 END {
   if (program_count) {
-    table("time", "%.3f", "Run time in seconds, less that of an empty program")
-    table("memory", "%.0f", "Peak resident memory in MiB")
-    table("build", "%.2f", "Build time in seconds")
+    table(programs, program_count, "time", "%.3f",
+          "Run time in seconds, less that of an empty program")
+    table(programs, program_count, "memory", "%.0f", "Peak resident memory in MiB")
+    table(programs, program_count, "build", "%.2f", "Build time in seconds")
   }
   if (library_count) {
     library_table("time", "%.3f", "Libraries: run time in seconds, less that of an empty program")
     library_table("memory", "%.0f", "Libraries: peak resident memory in MiB")
+  }
+  if (habit_count) {
+    system_count = 2 # Rebound and Chez come first, and no other runs these
+    table(habits, habit_count, "time", "%.3f",
+          "Habits: run time in seconds, less that of an empty program")
+    table(habits, habit_count, "memory", "%.0f", "Habits: peak resident memory in MiB")
   }
 }
