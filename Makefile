@@ -20,7 +20,8 @@ PCRE2_ARCHIVE ?= $(shell $(CC) -print-file-name=libpcre2-32.a)
 # How emitted C is compiled, both the standard library's here and a program's by the command.
 EMITTED_CFLAGS := -fno-pie -fno-stack-protector -fno-asynchronous-unwind-tables \
   -fno-tree-vectorize -fno-math-errno -ffp-contract=off
-TUNED_CFLAGS := -DRB_TUNED -fcf-protection=none -falign-functions=32
+TUNED_CFLAGS := -DRB_TUNED -fcf-protection=none -falign-functions=32 \
+  -ftree-loop-vectorize -fvect-cost-model=cheap
 
 # The runtime is built twice where it can be: portably, and with gcc's pinned registers on x86-64.
 GCC ?= gcc

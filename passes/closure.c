@@ -76,7 +76,7 @@ static void convert_body(Lambda *lambda, Context *here) {
 /* Puts (let copy (%captured self index)) before the body, for each of the free variables. */
 static void add_loads(Lambda *clause, const Context *here) {
   for (size_t index = here->free.count; index-- > 0;) {
-    Atom position = atom_constant(syntax_fixnum((int64_t)index, clause->site->span));
+    Atom position = atom_fixnum((int64_t)index, clause->site->span);
     Term *load = term_let(map_get(&here->copies, here->free.items[index]), PRIMITIVE(captured),
                           atoms_two(atom_variable(clause->self), position), clause->site);
     load->next = clause->body;

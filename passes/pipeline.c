@@ -8,6 +8,7 @@
 #include "passes/support/diagnostic.h"
 
 static void optimize_until_stable(Program *program);
+static void infer_types_again(Program *program);
 
 /* clang-format off */
 const Pass passes[] = {
@@ -21,6 +22,8 @@ const Pass passes[] = {
   {"cps", "name every value and every continuation", convert_to_cps, LANGUAGE_CPS, false},
   /* First among the optimizations, since the others judge by size and by counts of uses. */
   {"shrink", "move what is used once, fold constants and drop dead code", shrink_program, LANGUAGE_CPS, true},
+  /* Before `loops` and `contify`, which take only functions with a fixed number of parameters. */
+  {"rests", "have the callers of a known function make its rest list", pass_rest_lists, LANGUAGE_CPS, true},
   /* Before `contify`, which makes loops of what it separates. */
   {"loops", "separate a function's recursion from its entry, and from arguments that never change", separate_loops, LANGUAGE_CPS, true},
   /* Before `inline`, which copies loops but not recursive functions. */
@@ -29,12 +32,22 @@ const Pass passes[] = {
   {"unroll", "copy small recursive functions into themselves once", unroll_recursion, LANGUAGE_CPS, true},
   /* After `contify` and `inline`, which leave fewer closures to share boxes. */
   {"unbox", "turn assigned variables that no closure shares back into plain ones", eliminate_boxes, LANGUAGE_CPS, true},
+  /* After `inline` and `unbox`, which bring the making of an object and its uses together. */
+  {"scalars", "replace objects that are only taken apart by their parts", replace_aggregates, LANGUAGE_CPS, true},
   /* Before `types`, which learns more from a test than from a boolean that is passed along. */
   {"thread", "branch at once where a boolean would be made only to be tested", thread_jumps, LANGUAGE_CPS, true},
   {"types", "infer types and ranges, and drop the checks that cannot fail", infer_types, LANGUAGE_CPS, true},
   /* After `types`, which rules out the arithmetic that is sure to be exact. */
   {"floats", "keep numbers in floating-point registers where they are probably flonums", speculate_on_floats, LANGUAGE_CPS, true},
   {"optimize", "repeat the optimizations above while they give each other work", optimize_until_stable, LANGUAGE_CPS, true},
+  /* The rest act once, on what `types` and `floats` have found in the finished program. */
+  {"modular", "take the remainder of a product without making the product", fuse_modular_products, LANGUAGE_CPS, true},
+  {"raw", "store the elements of vectors that hold only flonums as doubles", make_vectors_raw, LANGUAGE_CPS, true},
+  {"version", "give each innermost loop a fast copy for fixnums and flonums", version_loops, LANGUAGE_CPS, true},
+  {"hoist", "move out of fast loops the steps and checks that need not be repeated", hoist_checks, LANGUAGE_CPS, true},
+  /* Those four add guards and checks freely, and leave it to this to drop the needless ones. */
+  {"retype", "run `types` and `shrink` once more", infer_types_again, LANGUAGE_CPS, true},
+  {"doubles", "pass flonums unpacked to continuations and known functions", pass_doubles, LANGUAGE_CPS, true},
   /* These two come last, since the others would copy and move functions with no regard to their marks. */
   {"static", "find the functions that capture nothing, whose closures can be constants", find_static_closures, LANGUAGE_CPS, true},
   {"lift", "pass free variables as arguments where every call of a function is known", lift_lambdas, LANGUAGE_LIFTED_CPS, true},
@@ -85,6 +98,12 @@ static void optimize_until_stable(Program *program) {
     }
   }
   run_pass(floats, program);
+}
+
+static void infer_types_again(Program *program) {
+  run_pass(pass_named("shrink"), program);
+  run_pass(pass_named("types"), program);
+  run_pass(pass_named("shrink"), program);
 }
 
 static double seconds_now(void) {

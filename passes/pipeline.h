@@ -17,7 +17,7 @@ extern const size_t pass_count;
 const Pass *pass_named(const char *name); /* NULL if there is none */
 
 /* A set of passes has bit n set for passes[n]. */
-typedef uint32_t PassSet;
+typedef uint64_t PassSet;
 
 static inline PassSet pass_bit(const Pass *pass) { return (PassSet)1 << (pass - passes); }
 

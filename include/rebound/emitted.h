@@ -42,6 +42,25 @@
   if (RB_UNLIKELY(!((is_known_fixnum) || rb_is_fixnum(index)) || !is_in_bounds(object, index))) \
   return rb_wrong_index(object, index, place)
 
+/* A guard nearly always holds, and a loop may have dozens of them. With RB_UNLIKELY's one chance in
+ * ten for each, the C compiler would think that the loop seldom repeats. */
+#ifdef RB_GNU_C
+#define RB_FAILS(guard) __builtin_expect_with_probability(!(guard), 0, 0.9999)
+#else
+#define RB_FAILS(guard) (!(guard))
+#endif
+
+/* A signal handler may change the limit, so it is read afresh each time. */
+RB_INLINE bool rb_may_go_on(void) { return rb_hp <= *(rb_value *volatile *)&rb.heap_limit; }
+
+/* Marks a value to be stored as no pointer, so that the C compiler drops the write barrier. */
+RB_INLINE rb_value rb_no_pointer(rb_value value) {
+#ifdef RB_GNU_C
+  if (rb_is_pointer(value)) __builtin_unreachable();
+#endif
+  return value;
+}
+
 RB_INLINE rb_value rb_new_closure(const rb_procedure_info *info, size_t captured_count) {
   rb_hp[0] = (rb_value)info;
   return rb_take(captured_count ? 1 + captured_count : RB_MINIMUM_WORDS, RB_TAG_PROCEDURE);

@@ -30,9 +30,6 @@ bool rb_is_rational(rb_value value);
 bool rb_is_infinite(rb_value number);
 bool rb_is_nan(rb_value number);
 
-rb_value rb_min(rb_value a, rb_value b);
-rb_value rb_max(rb_value a, rb_value b);
-
 rb_value rb_floor_quotient(rb_value a, rb_value b);
 rb_value rb_gcd(rb_value a, rb_value b);
 rb_value rb_lcm(rb_value a, rb_value b);

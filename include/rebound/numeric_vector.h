@@ -78,7 +78,9 @@ rb_value rb_numeric_vector_fill(rb_value vector, rb_value fill, rb_value start, 
 #include "rebound/elements.def"
 #undef RB_ELEMENT
 
-#define RB_ELEMENT_AT(type, vector, index) ((type *)rb_slots(vector))[(index) >> RB_TAG_BITS]
+/* A fixnum is eight times its value, so the offset takes one shift at most. */
+#define RB_ELEMENT_AT(type, vector, index) \
+  (*(type *)((char *)rb_slots(vector) + (index) / (sizeof(rb_value) / sizeof(type))))
 
 /* The C compiler sees that an element of up to 32 bits always fits a fixnum. */
 #define RB_INTEGER_ACCESSORS(tag, type, is_signed)                                        \

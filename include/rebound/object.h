@@ -18,6 +18,7 @@
 typedef enum {
   /* Raw data. The length counts the unit named. */
   RB_KIND_STRING = 0x08, /* code points of 32 bits */
+  RB_KIND_RAW_VECTOR = 0x10, /* words: the doubles of a vector that holds only flonums */
   RB_KIND_FLONUM = 0x18, /* words: one double that cannot tag itself */
   RB_KIND_BIGNUM = 0x20, /* words: a signed count of limbs as in GMP, then the limbs */
   /* Slots that hold values. The length counts them. */

@@ -12,6 +12,7 @@
 #include "rebound/numeric_vector.h"
 #include "rebound/pattern.h"
 #include "rebound/program.h"
+#include "rebound/raw_vector.h"
 #include "rebound/text.h"
 
 #endif

@@ -6,13 +6,13 @@ static Text lines;
 static CPieces pieces; /* of `lines` */
 static const Site *current_site;
 static int depth;
-static Map locals, unpacked_locals; /* the C name, by Variable */
+static Map locals[FORM_COUNT]; /* the C name, by Variable */
 
 void body_begin(Unit *owner) {
   unit = owner;
   lines.length = pieces.count = 0;
   depth = 1;
-  locals = unpacked_locals = (Map){0};
+  for (Form form = 0; form < FORM_COUNT; form++) locals[form] = (Map){0};
 }
 
 static void declare(Text *out, const char *type, const Map *names) {
@@ -29,8 +29,9 @@ void add_pieces(CPieces *all, CPieces added, size_t offset) {
 }
 
 void body_finish(Text *out) {
-  declare(out, "rb_value", &locals);
-  declare(out, "rb_unpacked", &unpacked_locals);
+  declare(out, "rb_value", &locals[FORM_VALUE]);
+  declare(out, "rb_unpacked", &locals[FORM_UNPACKED]);
+  declare(out, "double", &locals[FORM_DOUBLE]);
   add_pieces(&unit->pieces, pieces, out->length);
   text_append(out, lines.bytes, lines.length);
 }
@@ -54,16 +55,17 @@ void line(const char *format, ...) {
 
 void indent_by(int levels) { depth += levels; }
 
-const char *local(Variable *variable) {
-  map_put(&locals, variable, (void *)c_variable(variable));
-  return c_variable(variable);
+const char *name_in(Variable *variable, Form form) {
+  return form == FORM_VALUE ? c_variable(variable) : formatted("%s_real", c_variable(variable));
 }
 
-const char *unpacked_local(Variable *variable) {
-  if (!map_get(&unpacked_locals, variable))
-    map_put(&unpacked_locals, variable, (void *)formatted("%s_real", c_variable(variable)));
-  return map_get(&unpacked_locals, variable);
+const char *local_in(Variable *variable, Form form) {
+  if (!map_get(&locals[form], variable))
+    map_put(&locals[form], variable, (void *)name_in(variable, form));
+  return map_get(&locals[form], variable);
 }
+
+const char *local(Variable *variable) { return local_in(variable, FORM_VALUE); }
 
 const char *library_name(LibraryProcedure *procedure) {
   map_put(&unit->library_procedures, procedure, procedure);

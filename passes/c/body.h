@@ -4,6 +4,9 @@
 
 #include "c.h"
 
+/* How a C variable holds a value (unpacking.c). */
+typedef enum { FORM_VALUE, FORM_UNPACKED, FORM_DOUBLE, FORM_COUNT } Form;
+
 /* body.c */
 
 void body_begin(Unit *unit);
@@ -19,9 +22,12 @@ void indent_by(int levels);
 
 /* Each of these returns a C name, and sees that it gets declared. */
 const char *local(Variable *variable);
-const char *unpacked_local(Variable *variable);
+const char *local_in(Variable *variable, Form form);
 const char *library_name(LibraryProcedure *procedure);
 const char *routine_name(const Routine *routine);
+
+/* The name alone, for a variable that is known to be declared. */
+const char *name_in(Variable *variable, Form form);
 
 const char *value(Atom atom);
 /* The values with commas between them, made up to `count` with `filler`. */
@@ -29,9 +35,11 @@ const char *value_list(Atoms atoms, size_t count, const char *filler);
 
 /* unpacking.c */
 
-void choose_unpacked(const Routine *routine);
-bool is_unpacked(const Variable *variable);
-const char *unpacked_value(Atom atom);
+void choose_forms(const Routine *routine);
+Form form_of(const Variable *variable); /* which may be NULL */
+/* Each returns a C expression. Only a flonum can be had as a double. */
+const char *converted(const char *number, Form from, Form to);
+const char *value_as(Atom atom, Form wanted);
 /* Must come before `value` is asked for the atom. Packing may allocate. */
 void write_packing(Atom atom);
 void write_packings(Atoms atoms);

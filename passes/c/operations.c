@@ -3,25 +3,21 @@
 #include "rebound/object.h"
 
 /* Returns the C for the rb_place that an error in this operation reports: its site, and the name
- * that the message starts with. That is the primitive's name, or its last argument if it BLAMES.
- * Any other private primitive, whose name starts with %, offers no name of its own. */
+ * that the message starts with. That is the primitive's name, or its last argument if it BLAMES. */
 static const char *place_of(const Statement *let) {
   const Primitive *primitive = let->let.operation.primitive;
   if (primitive->properties & BLAMES)
     return formatted("RB_PLACE(%zu, %s)", site_number(let->site, NULL),
                      c_symbol_number(LAST(let->let.operation.arguments).constant->name->symbol));
-  return c_place(let->site, primitive->name[0] == '%' ? NULL : symbol(primitive->name));
+  const char *name = primitive_name_in_errors(primitive);
+  return c_place(let->site, name ? symbol(name) : NULL);
 }
 
-static bool takes_double(const Operation *operation, size_t index) {
-  const Primitive *primitive = operation->primitive;
-  return primitive_uses_double(primitive, primitive_argument_type(primitive, index));
-}
-
-/* Whether the argument is an unpacked variable that the operation can use without packing it. */
-static bool stays_unpacked(const Operation *operation, size_t index) {
-  return takes_double(operation, index) &&
-         is_unpacked(variable_in(operation->arguments.items[index]));
+/* The form that the argument is in, if the operation can use it without packing it. */
+static Form form_used(const Operation *operation, size_t index) {
+  return primitive_takes_double(operation->primitive, index)
+             ? form_of(variable_in(operation->arguments.items[index]))
+             : FORM_VALUE;
 }
 
 /* Writes the check of one argument. Some checks need a neighbour too: a record is checked against
@@ -35,8 +31,9 @@ static void write_check(const Statement *let, size_t index) {
   const Operation *operation = &let->let.operation;
   const Type *types = operation->primitive->arguments;
   Atom atom = operation->arguments.items[index];
-  const char *argument =
-      stays_unpacked(operation, index) ? formatted("%s.word", unpacked_value(atom)) : value(atom);
+  Form form = form_used(operation, index);
+  if (form == FORM_DOUBLE) return;
+  const char *argument = form == FORM_VALUE ? value(atom) : formatted("%s.word", value_as(atom, form));
   if (types[index] == TYPE_INSTANCE) {
     line("RB_CHECK_RECORD(%s, %s, %s);", argument, value(operation->arguments.items[index + 1]),
          place_of(let));
@@ -77,10 +74,18 @@ static const char *build_list(Atoms items) {
   return items.count ? formatted("rb_take(%zu, RB_TAG_PAIR)", 2 * items.count) : "RB_NULL";
 }
 
-/* Builds the result of `list`, `%record`, `vector` or, failing those, `values`. */
+static const char *build_raw_vector(Atoms elements) {
+  for (size_t i = 0; i < elements.count; i++)
+    line("((double *)rb_hp)[%zu] = %s;", i + 1, value_as(elements.items[i], FORM_DOUBLE));
+  line("rb_hp[0] = RB_HEADER(RB_KIND_RAW_VECTOR, %zu);", elements.count);
+  return formatted("rb_take(%zu, RB_TAG_OBJECT)", elements.count ? 1 + elements.count : RB_MINIMUM_WORDS);
+}
+
+/* Builds the result of `list`, `%record`, either `vector` or, failing those, `values`. */
 static const char *build_variadic(const Operation *operation) {
   Atoms arguments = operation->arguments;
   if (operation->primitive == PRIMITIVE(list)) return build_list(arguments);
+  if (operation->primitive == PRIMITIVE(raw_vector)) return build_raw_vector(arguments);
   if (operation->primitive == PRIMITIVE(record))
     return build_object(NULL, arguments, "RB_TAG_OBJECT");
   if (operation->primitive == PRIMITIVE(vector))
@@ -94,7 +99,7 @@ static const char *floating_operation(const Statement *let) {
   Text call = {0};
   text_printf(&call, "rb_unpacked_%s(", let->let.operation.primitive->c_name);
   EACH (argument, let->let.operation.arguments)
-    text_printf(&call, "%s, ", unpacked_value(argument));
+    text_printf(&call, "%s, ", value_as(argument, FORM_UNPACKED));
   return formatted("%s%s)", call.bytes, place_of(let));
 }
 
@@ -104,11 +109,12 @@ static const char *prepare_arguments(const Operation *operation) {
   for (size_t i = 0; i < operation->arguments.count; i++) {
     Atom atom = operation->arguments.items[i];
     if (i > 0) text_add(&list, ", ");
-    if (stays_unpacked(operation, i)) {
-      text_printf(&list, "rb_unpacked_double(%s)", unpacked_value(atom));
+    if (primitive_takes_double(operation->primitive, i)) {
+      text_add(&list, value_as(atom, FORM_DOUBLE));
     } else {
+      bool is_marked = operation->needs_no_barrier && i + 1 == operation->arguments.count;
       write_packing(atom);
-      text_printf(&list, takes_double(operation, i) ? "rb_flonum_value(%s)" : "%s", value(atom));
+      text_printf(&list, is_marked ? "rb_no_pointer(%s)" : "%s", value(atom));
     }
   }
   return text_string(&list);
@@ -130,20 +136,15 @@ const char *prepare_operation(const Statement *let) {
   for (size_t i = 0; i < primitive->arity; i++)
     if (operation_must_check(operation, i)) write_check(let, i);
   if (primitive->properties & FAILS) line("rb.place = %s;", place_of(let));
-  const char *call = formatted("%s(%s)", c_primitive(primitive), arguments);
-  return primitive_uses_double(primitive, primitive->result)
-             ? formatted("rb_unpacked_flonum(%s)", call)
-             : call;
+  return formatted("%s(%s)", c_primitive(primitive), arguments);
 }
 
 void write_let(const Statement *let) {
   const char *result = prepare_operation(let);
   if (!let->let.variable) {
     line(let->let.operation.primitive->properties & EFFECT ? "%s;" : "(void)%s;", result);
-  } else if (is_unpacked(let->let.variable)) {
-    line("%s = %s;", unpacked_local(let->let.variable), result);
   } else {
     line(let->let.operation.primitive->result == TYPE_BOOLEAN ? "%s = RB_BOOLEAN(%s);" : "%s = %s;",
-         local(let->let.variable), result);
+         local_in(let->let.variable, form_of(let->let.variable)), result);
   }
 }

@@ -24,10 +24,41 @@ static const char *joined(Strings names, size_t count, const char *prefix) {
   return text_string(&list);
 }
 
+static bool takes_double(const Routine *routine, size_t index) {
+  return routine->kind == ROUTINE_DIRECT && routine->parameters.items[index]->is_double;
+}
+
 const char *c_routine_heading(const Routine *routine) {
   Strings names = parameter_names(routine);
-  return formatted("rb_code %s(%s)", c_routine(routine),
-                   names.count ? joined(names, names.count, "rb_value ") : "void");
+  for (size_t i = 0; i < names.count; i++)
+    names.items[i] = takes_double(routine, i)
+                         ? formatted("double %s", name_in(routine->parameters.items[i], FORM_DOUBLE))
+                         : formatted("rb_value %s", names.items[i]);
+  return formatted("rb_code %s(%s)", c_routine(routine), names.count ? joined(names, names.count, "") : "void");
+}
+
+/* The trampoline carries only values. So a routine that takes doubles is started again through a
+ * second function, which unpacks them. This writes that if it is needed, and returns the name of
+ * the one to start. */
+static const char *restarter(const Routine *routine) {
+  Strings names = parameter_names(routine), arguments = {0};
+  bool is_needed = false;
+  for (size_t i = 0; i < names.count; i++) {
+    is_needed |= takes_double(routine, i);
+    PUSH(arguments, converted(names.items[i], FORM_VALUE, form_of(routine->parameters.items[i])));
+  }
+  if (!is_needed) return c_routine(routine);
+  text_printf(&current_unit()->code, "static rb_code %s_again(%s) {\n  return %s(%s);\n}\n\n",
+              c_routine(routine), joined(names, names.count, "rb_value "), c_routine(routine),
+              joined(arguments, arguments.count, ""));
+  return formatted("%s_again", c_routine(routine));
+}
+
+static const char *yield_from_direct(const Routine *routine) {
+  Strings values = {0};
+  EACH (parameter, routine->parameters) PUSH(values, value_as(atom_variable(parameter), FORM_VALUE));
+  return formatted("RB_YIELD_AT(%zu, %s, %zu, %s)", site_number(routine->site, NULL),
+                   restarter(routine), routine->slot_count, joined(values, RB_DIRECT_REGISTERS, ""));
 }
 
 static void write_safe_point(const Routine *routine, Strings names) {
@@ -38,9 +69,7 @@ static void write_safe_point(const Routine *routine, Strings names) {
   if (tests.length == 0) return;
   const char *yield =
       routine->kind == ROUTINE_DIRECT
-          ? formatted("RB_YIELD_AT(%zu, %s, %zu, %s)", site_number(routine->site, NULL),
-                      c_routine(routine), routine->slot_count,
-                      joined(names, RB_DIRECT_REGISTERS, ""))
+          ? yield_from_direct(routine)
           : formatted("rb_yield_%s(%s)", routine->kind == ROUTINE_RETURN ? "return" : "call",
                       joined(names, names.count, ""));
   line("if (%s) return %s;", tests.bytes + strlen(" || "), yield);
@@ -65,7 +94,7 @@ static void write_opening(const Routine *routine) {
 void write_routine(Unit *unit, const Routine *routine) {
   body_begin(unit);
   routine_name(routine);
-  choose_unpacked(routine);
+  choose_forms(routine);
   lines_are_for(routine->site);
   write_opening(routine);
   write_block(routine->body);

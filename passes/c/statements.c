@@ -36,11 +36,8 @@ static void write_poll(Variables live, const Site *site) {
   for (size_t i = 0; i < live.count; i++) write_store(i, atom_variable(live.items[i]));
   line("rb_call_slow(rb_collect_in_loop, %zu, 0, %s);", live.count, c_place(site, NULL));
   for (size_t i = 0; i < live.count; i++) {
-    if (is_unpacked(live.items[i])) {
-      line("%s = rb_unpack(rb_sp[%zu]);", unpacked_local(live.items[i]), i);
-    } else {
-      line("%s = rb_sp[%zu];", c_variable(live.items[i]), i);
-    }
+    Form form = form_of(live.items[i]);
+    line("%s = %s;", name_in(live.items[i], form), converted(formatted("rb_sp[%zu]", i), FORM_VALUE, form));
   }
   indent_by(-1);
   line("}");
@@ -58,17 +55,28 @@ static void write_goto(const Statement *jump) {
   for (size_t i = 0; i < parameters.count; i++) {
     Variable *parameter = parameters.items[i];
     if (parameter == variable_in(arguments.items[i]) || parameter->uses == 0) continue;
-    const char *(*name_of)(Variable *) = is_unpacked(parameter) ? unpacked_local : local;
+    Form form = form_of(parameter);
     const Atom *last_read = map_get(&last_reads, parameter);
     Variable *target =
         last_read && last_read > &arguments.items[i] ? variable_copy(parameter) : parameter;
-    line("%s = %s;", name_of(target),
-         (is_unpacked(parameter) ? unpacked_value : value)(arguments.items[i]));
+    line("%s = %s;", local_in(target, form), value_as(arguments.items[i], form));
     if (target != parameter)
-      PUSH(deferred, formatted("%s = %s;", name_of(parameter), name_of(target)));
+      PUSH(deferred, formatted("%s = %s;", local_in(parameter, form), local_in(target, form)));
   }
   EACH (assignment, deferred) line("%s", assignment);
   line("goto %s;", c_variable(jump->jump.label->name));
+}
+
+static void write_transfer(const Statement *transfer) {
+  const Routine *routine = transfer->jump.routine;
+  Text list = {0};
+  for (size_t i = 0; i < transfer->jump.arguments.count; i++) {
+    Atom argument = transfer->jump.arguments.items[i];
+    bool is_double = routine->parameters.items[i]->is_double;
+    if (!is_double) write_packing(argument);
+    text_printf(&list, "%s%s", i ? ", " : "", is_double ? value_as(argument, FORM_DOUBLE) : value(argument));
+  }
+  line("return %s(%s);", routine_name(routine), text_string(&list));
 }
 
 static void write_call(const Statement *call) {
@@ -102,7 +110,8 @@ static void write_if(const Statement *branch, const char *holds, const char *fai
   while (size_up_to(branch->branch.then, limit) >= limit &&
          size_up_to(branch->branch.otherwise, limit) >= limit)
     limit *= 2;
-  bool nests_then = size_up_to(branch->branch.then, limit) < limit;
+  bool nests_then = !branch->branch.is_guard && size_up_to(branch->branch.then, limit) < limit;
+  if (branch->branch.is_guard) fails = formatted("RB_FAILS(%s)", holds);
   line("if (%s) {", nests_then ? holds : fails);
   indent_by(1);
   write_block(nests_then ? branch->branch.then : branch->branch.otherwise);
@@ -139,11 +148,7 @@ static void write_statement(const Statement *statement) {
     break;
   }
   case STATEMENT_GOTO: write_goto(statement); break;
-  case STATEMENT_TRANSFER:
-    write_packings(statement->jump.arguments);
-    line("return %s(%s);", routine_name(statement->jump.routine),
-         value_list(statement->jump.arguments, 0, NULL));
-    break;
+  case STATEMENT_TRANSFER: write_transfer(statement); break;
   case STATEMENT_CALL: write_call(statement); break;
   case STATEMENT_RETURN:
     write_packing(statement->result);

@@ -1,59 +1,90 @@
-/* Chooses the variables of a routine that stay unpacked (rebound/number/unpacked.h).
+/* Chooses how a routine holds each of its numbers.
  *
- * An unpacked number is held as a C double, so the next floating operation can use it directly. The
- * result of a floating operation is unpacked, as is a double that a primitive returns, and so is
- * any parameter of a label that is passed an unpacked variable. Such a variable is packed into a
- * Scheme value only where one is needed, as when it is stored in a vector or passed to a procedure.
+ * A double is a flonum in a floating-point register. The result of a primitive with the property
+ * DOUBLES is one, and so is a parameter that the pass `doubles` has marked.
+ *
+ * An unpacked number (rebound/number/unpacked.h) is probably a flonum, and is held as a double
+ * beside a word that says whether it is. The result of a floating operation is one, and so is any
+ * other parameter of a label that is passed a number of either kind.
+ *
+ * Either is packed into a Scheme value only where one is needed, as when it is stored in a pair.
  */
+#include <math.h>
+
 #include "body.h"
 
-static Map unpacked;
+static Map forms;
 
-bool is_unpacked(const Variable *variable) { return variable && map_get(&unpacked, variable); }
+Form form_of(const Variable *variable) {
+  const Form *form = variable ? map_get(&forms, variable) : NULL;
+  return form ? *form : FORM_VALUE;
+}
 
-static void mark(Variable *variable) { map_put(&unpacked, variable, variable); }
+static void choose(Variable *variable, Form form) {
+  if (form_of(variable) == FORM_VALUE) map_put(&forms, variable, NEW(Form, form));
+}
 
-static bool gives_unpacked(const Operation *operation) {
-  const Primitive *primitive = operation->primitive;
-  return operation->is_floating ? primitive->result != TYPE_BOOLEAN
-                                : primitive_uses_double(primitive, primitive->result);
+static void choose_doubles(Variables parameters) {
+  EACH (parameter, parameters)
+    if (parameter->is_double) choose(parameter, FORM_DOUBLE);
+}
+
+static void choose_for_result(Variable *result, const Operation *operation) {
+  if (primitive_gives_double(operation->primitive)) choose(result, FORM_DOUBLE);
+  if (operation->is_floating && operation->primitive->result != TYPE_BOOLEAN)
+    choose(result, FORM_UNPACKED);
 }
 
 static void walk(const Statement *statement) {
   for (; statement; statement = statement->next) {
     if (statement->kind == STATEMENT_LET) {
-      if (statement->let.variable && gives_unpacked(&statement->let.operation))
-        mark(statement->let.variable);
+      if (statement->let.variable)
+        choose_for_result(statement->let.variable, &statement->let.operation);
     } else if (statement->kind == STATEMENT_IF) {
       walk(statement->branch.then);
       walk(statement->branch.otherwise);
     } else if (statement->kind == STATEMENT_GOTO) {
       for (size_t i = 0; i < statement->jump.arguments.count; i++)
-        if (is_unpacked(variable_in(statement->jump.arguments.items[i])))
-          mark(statement->jump.label->parameters.items[i]);
+        if (form_of(variable_in(statement->jump.arguments.items[i])) != FORM_VALUE)
+          choose(statement->jump.label->parameters.items[i], FORM_UNPACKED);
     }
   }
 }
 
 /* A parameter that becomes unpacked may be passed on by a jump that the walk has already seen, so
- * the walk repeats until it marks nothing new. */
-void choose_unpacked(const Routine *routine) {
-  unpacked = (Map){0};
-  for (size_t before = SIZE_MAX; unpacked.entries.count != before;) {
-    before = unpacked.entries.count;
+ * the walk repeats until it finds nothing new. */
+void choose_forms(const Routine *routine) {
+  forms = (Map){0};
+  if (routine->kind == ROUTINE_DIRECT) choose_doubles(routine->parameters);
+  EACH (label, routine->labels) choose_doubles(label->parameters);
+  for (size_t before = SIZE_MAX; forms.entries.count != before;) {
+    before = forms.entries.count;
     walk(routine->body);
     EACH (label, routine->labels) walk(label->body);
   }
 }
 
-const char *unpacked_value(Atom atom) {
-  return is_unpacked(variable_in(atom)) ? unpacked_local(atom.variable)
-                                        : formatted("rb_unpack(%s)", value(atom));
+const char *converted(const char *number, Form from, Form to) {
+  static const char *const conversions[FORM_COUNT][FORM_COUNT] = {
+      [FORM_VALUE] = {[FORM_UNPACKED] = "rb_unpack", [FORM_DOUBLE] = "rb_flonum_value"},
+      [FORM_UNPACKED] = {[FORM_VALUE] = "rb_pack", [FORM_DOUBLE] = "rb_unpacked_double"},
+      [FORM_DOUBLE] = {[FORM_VALUE] = "rb_make_flonum", [FORM_UNPACKED] = "rb_unpacked_flonum"},
+  };
+  return from == to ? number : formatted("%s(%s)", conversions[from][to], number);
+}
+
+const char *value_as(Atom atom, Form wanted) {
+  const Syntax *constant = constant_in(atom);
+  if (wanted == FORM_DOUBLE && constant && constant->kind == SYNTAX_FLONUM &&
+      isfinite(constant->flonum))
+    return formatted("%a", constant->flonum);
+  Form form = form_of(variable_in(atom));
+  return converted(form == FORM_VALUE ? value(atom) : name_in(atom.variable, form), form, wanted);
 }
 
 void write_packing(Atom atom) {
-  if (is_unpacked(variable_in(atom)))
-    line("%s = rb_pack(%s);", local(atom.variable), unpacked_local(atom.variable));
+  if (form_of(variable_in(atom)) != FORM_VALUE)
+    line("%s = %s;", local(atom.variable), value_as(atom, FORM_VALUE));
 }
 
 void write_packings(Atoms atoms) {

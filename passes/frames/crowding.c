@@ -22,20 +22,7 @@ static Indexes ends; /* for each term, the number of the last one under it */
 
 static Crowding *crowding(Variable *variable) { return notes_on(variable, sizeof(Crowding)); }
 
-/* Gives each atom of a term, but not those of the terms under it. */
-static void each_atom(Term *term, void (*visit)(Atom *, Term **), Term **place) {
-  Atoms atoms = term->kind == TERM_LET    ? term->let.operation.arguments
-                : term->kind >= TERM_CALL ? term->call.arguments
-                                          : (Atoms){0};
-  if (term->kind == TERM_IF) visit(&term->branch.test, place);
-  if (term->kind == TERM_CALL) visit(&term->call.callee, place);
-  EACH (atom, atoms) visit(&ITS_PLACE(atom), place);
-  if (term->kind != TERM_FIX) return;
-  EACH (member, term->group)
-    EACH (atom, member->captured) visit(&ITS_PLACE(atom), place);
-}
-
-static void note_use(Atom *atom, Term **unused) {
+static void note_use(Atom *atom, void *unused) {
   (void)unused;
   if (atom->kind == ATOM_VARIABLE) PUSH(crowding(atom->variable)->uses, ends.count - 1);
 }
@@ -43,7 +30,7 @@ static void note_use(Atom *atom, Term **unused) {
 static void number_terms(Term *term) {
   size_t number = ends.count;
   PUSH(ends, 0);
-  each_atom(term, note_use, NULL);
+  term_visit_atoms(term, note_use, NULL);
   if (term->kind == TERM_IF) {
     number_terms(term->branch.then);
     number_terms(term->branch.otherwise);
@@ -65,20 +52,14 @@ static bool is_used_from_here(Variable *variable) {
          known->uses.items[known->uses_passed] <= ends.items[now];
 }
 
-static void insert_before(Term **place, Variable *variable, const Primitive *primitive,
-                          Atoms arguments) {
-  Term *let = term_let(variable, primitive, arguments, (*place)->site);
-  let->next = *place;
-  *place = let;
-}
-
 /* A tuple may itself be in a later one. */
-static void load_if_packed(Atom *atom, Term **place) {
+static void load_if_packed(Atom *atom, void *context) {
+  Term **place = context;
   const Crowding *known = atom->kind == ATOM_VARIABLE ? crowding(atom->variable) : NULL;
   if (!known || !known->tuple) return;
-  Atom index = atom_constant(syntax_fixnum((int64_t)known->index, (*place)->site->span));
+  Atom index = atom_fixnum((int64_t)known->index, (*place)->site->span);
   atom->variable = variable_copy(atom->variable);
-  insert_before(place, atom->variable, PRIMITIVE(values_ref),
+  insert_let(place, atom->variable, PRIMITIVE(values_ref),
                 atoms_two(atom_variable(known->tuple), index));
   load_if_packed(&(*place)->let.operation.arguments.items[0], place);
 }
@@ -115,7 +96,7 @@ static void pack_if_crowded(InScope *scope, size_t level, Term **place) {
     return;
   }
   Variable *tuple = variable_generate("live", (*place)->site->span);
-  insert_before(place, tuple, PRIMITIVE(values), live);
+  insert_let(place, tuple, PRIMITIVE(values), live);
   crowding(tuple)->members = live;
   for (size_t i = 0; i < live.count; i++) {
     Crowding *known = crowding(live.items[i].variable);
@@ -145,7 +126,7 @@ static void walk(Term **place, InScope scope) {
     pack_if_crowded(&scope, 0, place);
     now++;
     while (*place != term) place = &(*place)->next;
-    each_atom(term, load_if_packed, place);
+    term_visit_atoms(term, load_if_packed, place);
     if (term->kind == TERM_LET) {
       scope.levels[0] = with(scope.levels[0], term->let.variable);
     } else if (term->kind == TERM_IF) {

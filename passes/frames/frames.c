@@ -152,7 +152,7 @@ static void write_let(const Term *let) {
 static void write_if(const Term *term) {
   load(variable_in(term->branch.test));
   Statement **branch = hole;
-  append((Statement){STATEMENT_IF, term->site, .branch.test = term->branch.test});
+  append((Statement){STATEMENT_IF, term->site, .branch = {term->branch.test, .is_guard = term->branch.is_guard}});
   write_block(term->branch.then, &(*branch)->branch.then);
   write_block(term->branch.otherwise, &(*branch)->branch.otherwise);
 }
@@ -173,11 +173,11 @@ static void write_block(const Term *term, Statement **place) {
 }
 
 /* Every loop has a safe point. A loop that allocates needs one to collect garbage, and any loop may
- * be interrupted. */
+ * be interrupted. The fast copy of a loop leaves that to the general one. */
 static void write_label(const Lambda *label) {
   Notes *known = notes(label->variable);
   hole = &known->label->body;
-  if (known->is_loop) {
+  if (known->is_loop && !label->general) {
     Variables live = {0};
     EACH (parameter, label->parameters)
       if (parameter->uses) PUSH(live, parameter);

@@ -1,6 +1,19 @@
 /* Constructors for CPS, and the census that tells the optimizer how each variable is used. */
 #include "passes/ir/cps.h"
 
+Atom atom_fixnum(int64_t fixnum, Span span) { return atom_constant(syntax_fixnum(fixnum, span)); }
+
+bool atoms_are_same(Atom a, Atom b) {
+  if (fixnum_in(a) && fixnum_in(b)) return a.constant->fixnum == b.constant->fixnum;
+  return variable_in(a) && a.variable == variable_in(b);
+}
+
+TypeSet atom_types(Atom atom) {
+  if (atom.kind == ATOM_CONSTANT) return types_of_constant(atom.constant);
+  if (atom.kind == ATOM_LIBRARY) return MAY_BE_PROCEDURE;
+  return atom.variable->types ? atom.variable->types : MAY_BE_ANYTHING;
+}
+
 Atoms atoms_one(Atom atom) {
   Atoms atoms = {0};
   PUSH(atoms, atom);
@@ -11,6 +24,18 @@ Atoms atoms_two(Atom first, Atom second) {
   Atoms atoms = atoms_one(first);
   PUSH(atoms, second);
   return atoms;
+}
+
+Atoms atoms_of(Variables variables) {
+  Atoms atoms = {0};
+  EACH (variable, variables) PUSH(atoms, atom_variable(variable));
+  return atoms;
+}
+
+Atoms atoms_copy(Atoms atoms) {
+  Atoms copy = {0};
+  EACH (atom, atoms) PUSH(copy, atom);
+  return copy;
 }
 
 bool operation_must_check(const Operation *operation, size_t index) {
@@ -98,6 +123,35 @@ void call_return_by_jump(Term *call, Atoms more) {
   Lambda *point = continuation_new("k", result, jump, call->site);
   call->call.continuation = point->variable;
   *call = *term_bind(point, memory_copy(call, sizeof *call));
+}
+
+Term **insert_let(Term **place, Variable *variable, const Primitive *primitive, Atoms arguments) {
+  Term *let = term_let(variable, primitive, arguments, (*place)->site);
+  let->next = *place;
+  *place = let;
+  return &let->next;
+}
+
+void let_becomes(Term *let, Atom value) {
+  let->let.operation = (Operation){.primitive = PRIMITIVE(values), .arguments = atoms_one(value)};
+}
+
+Lambda *target_of(const Term *transfer) {
+  if (transfer->kind == TERM_JUMP) return transfer->call.continuation->lambda;
+  const Variable *callee = variable_in(transfer->call.callee);
+  return callee ? lambda_clause_for(callee->lambda, transfer->call.arguments.count) : NULL;
+}
+
+void term_visit_atoms(Term *term, void (*visit)(Atom *, void *), void *context) {
+  Atoms atoms = term->kind == TERM_LET    ? term->let.operation.arguments
+                : term->kind >= TERM_CALL ? term->call.arguments
+                                          : (Atoms){0};
+  if (term->kind == TERM_IF) visit(&term->branch.test, context);
+  if (term->kind == TERM_CALL) visit(&term->call.callee, context);
+  EACH (atom, atoms) visit(&ITS_PLACE(atom), context);
+  if (term->kind != TERM_FIX) return;
+  EACH (member, term->group)
+    EACH (atom, member->captured) visit(&ITS_PLACE(atom), context);
 }
 
 void lambda_visit(Lambda *lambda, void (*visit)(Term *, void *), void *context) {

@@ -63,8 +63,16 @@ static inline Syntax *fixnum_in(Atom atom) {
   return constant_in(atom) && atom.constant->kind == SYNTAX_FIXNUM ? atom.constant : NULL;
 }
 
+Atom atom_fixnum(int64_t fixnum, Span span);
+/* Whether they are one variable, or equal fixnums. */
+bool atoms_are_same(Atom a, Atom b);
+/* The kinds of value that it may have, as far as `types` has found. */
+TypeSet atom_types(Atom atom);
+
 Atoms atoms_one(Atom atom);
 Atoms atoms_two(Atom first, Atom second);
+Atoms atoms_of(Variables variables);
+Atoms atoms_copy(Atoms atoms);
 
 typedef struct {
   const Primitive *primitive;
@@ -73,6 +81,7 @@ typedef struct {
   bool index_is_fixnum; /* so that only its bounds need checking */
   bool is_exact;        /* no operand can be a flonum */
   bool is_floating;     /* its operands are probably flonums */
+  bool needs_no_barrier; /* it stores its last argument, which cannot be a pointer */
 } Operation;
 
 /* Whether the argument has to be checked before the operation, or by it. */
@@ -99,6 +108,8 @@ typedef struct Lambda {
   bool is_unrolled;
   bool is_cut_off;            /* the rest of a routine that had grown too long */
   bool is_loop;               /* it shares the activation of the code around it */
+  /* In the fast copy of a loop: the block that takes one turn of it with no assumptions. */
+  Variable *general;
   struct Lambda *next_clause; /* of a case-lambda; it has the same `variable` */
   Variables free;             /* after find_free_variables */
   bool is_well_known;         /* after note_known_calls: every call of it is known, and fits */
@@ -154,6 +165,7 @@ struct Term {
     struct {
       Atom test;
       Term *then, *otherwise;
+      bool is_guard; /* the test nearly always holds, and `otherwise` leaves a fast loop */
     } branch;
     struct {       /* TERM_CALL and TERM_JUMP */
       Atom callee; /* only in a call */
@@ -180,6 +192,18 @@ Lambda *continuation_new(const char *name, Variable *parameter, Term *body, cons
  * `more`. */
 void call_return_by_jump(Term *call, Atoms more);
 
+/* Puts a `let` just before the term at `place`, and returns where that term now is. */
+Term **insert_let(Term **place, Variable *variable, const Primitive *primitive, Atoms arguments);
+/* Makes the `let` compute (values value), which is just the value. `shrink` then puts that in place
+ * of the variable. */
+void let_becomes(Term *let, Atom value);
+
+/* The clause that a call is sure to enter, or the continuation that a jump goes to, by the last
+ * census. Otherwise NULL, as for a jump to `return`. */
+Lambda *target_of(const Term *transfer);
+
+/* Calls `visit` on each atom of the term, but not on those of the terms under it. */
+void term_visit_atoms(Term *term, void (*visit)(Atom *, void *), void *context);
 /* Calls `visit` on `term`, and then on each term under it. */
 void term_visit(Term *term, void (*visit)(Term *, void *), void *context);
 void lambda_visit(Lambda *lambda, void (*visit)(Term *, void *), void *context);

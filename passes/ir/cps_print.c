@@ -61,6 +61,7 @@ Sexp *operation_to_sexp(const Operation *operation, const Site *site) {
              !(operation->primitive->properties & CHECKS)) {
     sexp_add(call, sexp_atom("proven"));
   }
+  if (operation->needs_no_barrier) sexp_add(call, sexp_atom("no-barrier"));
   sexp_add_atoms(sexp_add(call, dump_primitive(operation->primitive)), operation->arguments);
   bool can_fail = has_check || operation->primitive->properties & (FAILS | CHECKS);
   const Symbol *blamed = can_fail ? blame_at(site).for_operation : NULL;
@@ -68,6 +69,13 @@ Sexp *operation_to_sexp(const Operation *operation, const Site *site) {
 }
 
 static Sexp *add_steps(Sexp *list, const Term *term);
+
+Sexp *add_doubles(Sexp *body, Variables parameters) {
+  Sexp *doubles = sexp_call("doubles", NULL);
+  EACH (parameter, parameters)
+    if (parameter->is_double) sexp_add(doubles, variable_to_sexp(parameter));
+  return doubles->items.count > 1 ? sexp_add(body, doubles) : body;
+}
 
 static Sexp *add_parameters(Sexp *heading, const Lambda *clause) {
   if (is_function(clause)) sexp_add(heading, variable_to_sexp(clause->return_to));
@@ -96,7 +104,7 @@ static Sexp *convert_member(Lambda *member) {
     add_clauses(form, member);
   } else {
     add_parameters(heading, member);
-    add_steps(form, member->body);
+    add_steps(add_doubles(form, member->parameters), member->body);
   }
   return sexp_from(member->site->span, dump_definition(member->variable->name, form));
 }
@@ -169,6 +177,8 @@ static Sexp *convert_step(const Term *term) {
   case TERM_FIX: return is_closed ? convert_closures(term) : convert_group(term);
   case TERM_CONTINUATIONS: return convert_group(term);
   case TERM_IF:
+    if (term->branch.is_guard)
+      return sexp_call("guard", atom_to_sexp(term->branch.test), convert_branch(term->branch.otherwise), NULL);
     return sexp_call("if", atom_to_sexp(term->branch.test), convert_branch(term->branch.then),
                      convert_branch(term->branch.otherwise), NULL);
   case TERM_CALL:
@@ -190,7 +200,8 @@ static Sexp *add_steps(Sexp *list, const Term *term) {
       Sexp *step = convert_step(term);
       if (step) sexp_add(list, sexp_from(term->site->span, step));
     }
-    term = folded ? folded->body : term->next;
+    bool is_guard = term->kind == TERM_IF && term->branch.is_guard;
+    term = folded ? folded->body : is_guard ? term->branch.then : term->next;
     list->always_breaks |= term != NULL;
   }
   return list;
@@ -222,7 +233,7 @@ static Sexp *convert_code(Lambda *function) {
     form = add_clauses(sexp_form("case-procedure", code, self, NULL), function);
   } else {
     Sexp *heading = add_parameters(sexp_list(code, NULL), function);
-    form = add_steps(sexp_form("procedure", heading, self, NULL), function->body);
+    form = add_steps(add_doubles(sexp_form("procedure", heading, self, NULL), function->parameters), function->body);
   }
   return sexp_from(function->site->span, dump_definition(function->variable->name, form));
 }

@@ -35,6 +35,8 @@ void make_names_distinct(Expr *core);
 
 Sexp *atom_to_sexp(Atom atom);
 Sexp *sexp_add_atoms(Sexp *list, Atoms atoms);
+/* Adds the step (doubles x ...), if any of the parameters is passed unpacked. */
+Sexp *add_doubles(Sexp *body, Variables parameters);
 Sexp *operation_to_sexp(const Operation *operation, const Site *site);
 /* Says whose errors those of a call are, if it was inlined from the library. */
 Sexp *call_with_blame(Sexp *call, const Site *site);

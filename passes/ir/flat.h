@@ -104,6 +104,7 @@ struct Statement {
     struct {
       Atom test;
       Statement *then, *otherwise;
+      bool is_guard; /* the test nearly always holds */
     } branch;
     struct { /* STATEMENT_GOTO, STATEMENT_TRANSFER and STATEMENT_CALL */
       Block *label;

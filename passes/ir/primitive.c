@@ -1,6 +1,8 @@
 /* The table of primitives as data, and argument counts in words. */
 #include "passes/ir/primitive.h"
 
+#include <string.h>
+
 #include "passes/support/diagnostic.h"
 
 /* An entry has up to five argument types. Padding it with NONE lets one macro take them all. */
@@ -23,6 +25,36 @@ const Primitive primitives[] = {
 };
 
 const size_t primitive_count = COUNT_OF(primitives);
+
+const char *primitive_name_in_errors(const Primitive *primitive) {
+  if (primitive->properties & STANDS_IN) return strchr(primitive->name, '-') + 1;
+  return primitive->name[0] == '%' ? NULL : primitive->name;
+}
+
+const Primitive *predicate_for(Type type) {
+  static const Primitive *const predicates[TYPE_NONE + 1] = {
+      [TYPE_BOOLEAN] = PRIMITIVE(is_boolean),
+      [TYPE_PAIR] = PRIMITIVE(is_pair),
+      [TYPE_LIST] = PRIMITIVE(is_list),
+      [TYPE_VECTOR] = PRIMITIVE(is_vector),
+      [TYPE_RAW_VECTOR] = PRIMITIVE(raw_is_vector),
+      [TYPE_STRING] = PRIMITIVE(is_string),
+      [TYPE_BYTEVECTOR] = PRIMITIVE(is_bytevector),
+      [TYPE_SYMBOL] = PRIMITIVE(is_symbol),
+      [TYPE_CHAR] = PRIMITIVE(is_char),
+      [TYPE_PROCEDURE] = PRIMITIVE(is_procedure),
+      [TYPE_PORT] = PRIMITIVE(is_port),
+      [TYPE_NUMBER] = PRIMITIVE(is_number),
+      [TYPE_REAL] = PRIMITIVE(is_real),
+      [TYPE_INTEGER] = PRIMITIVE(is_exact_integer),
+      [TYPE_FIXNUM] = PRIMITIVE(is_fixnum),
+      [TYPE_FLONUM] = PRIMITIVE(is_flonum),
+#define RB_ELEMENT(tag, TAG, size, TYPE) [TYPE_##TAG##VECTOR] = PRIMITIVE(is_##tag##vector),
+#include "rebound/elements.def"
+#undef RB_ELEMENT
+  };
+  return predicates[type];
+}
 
 const char *type_description(Type type) {
   static const char *const descriptions[] = {

@@ -35,6 +35,7 @@ typedef enum {
   UNNAMED = 1 << 11,
   INNER = 1 << 12,
   DOUBLES = 1 << 13,
+  STANDS_IN = 1 << 14,
 } Property;
 
 enum { MOST_TYPED_ARGUMENTS = 5 };
@@ -67,6 +68,21 @@ static inline bool primitive_accepts(const Primitive *primitive, size_t count) {
 static inline bool primitive_uses_double(const Primitive *primitive, Type type) {
   return primitive->properties & DOUBLES && type == TYPE_FLONUM;
 }
+
+static inline bool primitive_takes_double(const Primitive *primitive, size_t index) {
+  return primitive_uses_double(primitive, primitive->properties & VARIADIC
+                                              ? TYPE_FLONUM
+                                              : primitive_argument_type(primitive, index));
+}
+
+static inline bool primitive_gives_double(const Primitive *primitive) {
+  return primitive_uses_double(primitive, primitive->result);
+}
+
+/* The name that its errors start with, or NULL for a private one, which offers none. */
+const char *primitive_name_in_errors(const Primitive *primitive);
+/* The primitive that tests for the type, or NULL. */
+const Primitive *predicate_for(Type type);
 
 /* Whether some arguments, or a lack of memory, could make it raise an error. */
 bool primitive_may_fail(const Primitive *primitive);

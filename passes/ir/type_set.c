@@ -6,6 +6,7 @@ TypeSet types_allowed(Type type) {
   case TYPE_BOOLEAN: return MAY_BE_BOOLEAN;
   case TYPE_PAIR: return MAY_BE_PAIR;
   case TYPE_LIST: return MAY_BE_PAIR | MAY_BE_NULL;
+  case TYPE_RAW_VECTOR:
   case TYPE_VECTOR: return MAY_BE_VECTOR;
   case TYPE_STRING: return MAY_BE_STRING;
   case TYPE_BYTEVECTOR: return MAY_BE_BYTEVECTOR;

@@ -24,6 +24,9 @@ Variable *variable_copy(const Variable *original) {
   Variable *copy = variable_new(original->name, original->span);
   copy->storage = original->storage;
   copy->is_generated = true;
+  copy->types = original->types;
+  copy->is_probably_flonum = original->is_probably_flonum;
+  copy->is_double = original->is_double;
   variable_number(copy);
   return copy;
 }

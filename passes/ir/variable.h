@@ -2,7 +2,7 @@
 #ifndef PASSES_IR_VARIABLE_H
 #define PASSES_IR_VARIABLE_H
 
-#include "passes/ir/primitive.h"
+#include "passes/ir/type_set.h"
 
 typedef enum {
   STORAGE_LOCAL,
@@ -34,6 +34,10 @@ typedef struct Variable {
   uint32_t uses;
   uint32_t calls; /* the uses that call it with the right number of arguments, or jump to it */
   struct Lambda *lambda; /* that it names in CPS, or NULL */
+
+  TypeSet types;           /* what it may hold, from `types`; 0 before that */
+  bool is_probably_flonum; /* from `floats` */
+  bool is_double;          /* from `doubles`: a flonum that is passed unpacked */
 
   void *notes;
   uint32_t notes_owner, notes_size;

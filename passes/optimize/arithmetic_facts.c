@@ -1,41 +1,18 @@
-/* What is known of a number after arithmetic, and which arithmetic that knowledge makes cheaper.
+/* What is known of a number after arithmetic, and after a comparison.
  *
  * The bounds matter because a sum of fixnums is not always a fixnum. But if i < n and n is a
  * fixnum, then i + 1 is, and so a counted loop needs neither type checks nor overflow checks.
  */
-#include "fact.h"
+#include "operators.h"
 #include "rebound/value.h"
-
-typedef enum { OTHER, ADD, SUBTRACT, MULTIPLY } Arithmetic;
-
-/* Each operation has four primitives. `general` takes any numbers. `widening` takes fixnums, but
- * its result may be a bignum, where `strict` would fail. `on_fixnums` takes fixnums whose result is
- * known to be one too. */
-static const struct {
-  PrimitiveId general, on_fixnums, widening, strict;
-} versions[] = {
-    [ADD] = {PRIMITIVE_add, PRIMITIVE_fixnum_add, PRIMITIVE_widening_add, PRIMITIVE_strict_add},
-    [SUBTRACT] = {PRIMITIVE_subtract, PRIMITIVE_fixnum_subtract, PRIMITIVE_widening_subtract,
-                  PRIMITIVE_strict_subtract},
-    [MULTIPLY] = {PRIMITIVE_multiply, PRIMITIVE_fixnum_multiply, PRIMITIVE_widening_multiply,
-                  PRIMITIVE_strict_multiply},
-};
-
-static Arithmetic arithmetic_of(PrimitiveId id) {
-  for (Arithmetic kind = ADD; kind <= MULTIPLY; kind++)
-    if (id == versions[kind].general || id == versions[kind].on_fixnums ||
-        id == versions[kind].widening || id == versions[kind].strict)
-      return kind;
-  return OTHER;
-}
 
 static bool is_fixnum(Fact fact) { return fact_is(fact, MAY_BE_FIXNUM); }
 
 /* Does the arithmetic on two bounds. A result outside the range of fixnums is replaced by the
  * nearest integer outside that range, which is enough to show that it overflowed. */
-static int64_t clamped(Arithmetic kind, int64_t a, int64_t b) {
-  int64_t result = kind == ADD ? a + b : a - b;
-  if (kind == MULTIPLY && __builtin_mul_overflow(a, b, &result))
+static int64_t clamped(PrimitiveId kind, int64_t a, int64_t b) {
+  int64_t result = kind == PRIMITIVE_add ? a + b : a - b;
+  if (kind == PRIMITIVE_multiply && __builtin_mul_overflow(a, b, &result))
     result = (a < 0) == (b < 0) ? INT64_MAX : INT64_MIN;
   return result > RB_FIXNUM_MAX   ? RB_FIXNUM_MAX + 1
          : result < RB_FIXNUM_MIN ? RB_FIXNUM_MIN - 1
@@ -45,7 +22,7 @@ static int64_t clamped(Arithmetic kind, int64_t a, int64_t b) {
 /* Returns the fact about a sum, difference or product of two fixnums. Its extremes are among the
  * four results of combining their bounds: -2 to 3 times 4 to 5 gives -10 to 15. If an extreme is
  * too large for a fixnum, the result may be a bignum. */
-static Fact of_fixnums(Arithmetic kind, Fact a, Fact b) {
+static Fact of_fixnums(PrimitiveId kind, Fact a, Fact b) {
   int64_t corners[] = {clamped(kind, a.low, b.low), clamped(kind, a.low, b.high),
                        clamped(kind, a.high, b.low), clamped(kind, a.high, b.high)};
   Fact exact = {0};
@@ -80,27 +57,99 @@ static Fact of_division(PrimitiveId id, Fact a, Fact b) {
   return fact_of_range(is_natural ? 0 : a.low / divisor, a.high > 0 ? a.high / divisor : 0);
 }
 
-Fact fact_of_result(const Primitive *primitive, Fact a, Fact b) {
+/* Returns the fact about a bitwise operation, or about a shift to the right. */
+static Fact of_bits(PrimitiveId id, Fact a, Fact b) {
+  bool a_is_natural = is_fixnum(a) && a.low >= 0, b_is_natural = is_fixnum(b) && b.low >= 0;
+  if (id == PRIMITIVE_fixnum_shift_right)
+    return is_fixnum(a) && b_is_natural && b.high < 64
+               ? fact_of_range(a_is_natural ? 0 : a.low >> b.low, a.high < 0 ? -1 : a.high >> b.low)
+               : fact_of_types(MAY_BE_FIXNUM);
+  if (id == PRIMITIVE_bitwise_and && (a_is_natural || b_is_natural))
+    return fact_of_range(0, !b_is_natural || (a_is_natural && a.high < b.high) ? a.high : b.high);
+  if (a_is_natural && b_is_natural)
+    return fact_of_range(0, INT64_MAX >> (__builtin_clzll((uint64_t)(a.high | b.high | 1)) - 1));
+  return fact_of_types(is_fixnum(a) && is_fixnum(b) ? MAY_BE_FIXNUM : MAY_BE_INTEGER);
+}
+
+/* Returns the fact about the least or the greatest of two numbers. */
+static Fact of_extreme(PrimitiveId id, Fact a, Fact b) {
+  if (!is_fixnum(a) || !is_fixnum(b)) return of_numbers(a, b, MAY_BE_INTEGER);
+  bool is_least = id == PRIMITIVE_minimum;
+  return fact_of_range((a.low < b.low) == is_least ? a.low : b.low,
+                       (a.high < b.high) == is_least ? a.high : b.high);
+}
+
+/* Returns the fact about the result of any version of the general primitive `id`. For one that
+ * takes a single operand, `b` is the same as `a`. */
+static Fact of_operator(PrimitiveId id, Fact a, Fact b) {
+  bool are_fixnums = is_fixnum(a) && is_fixnum(b), are_real = fact_is(fact_join(a, b), MAY_BE_REAL);
+  const Operator *entry = operator_of(&primitives[id]);
+  if (entry->fits) return are_fixnums ? of_fixnums(id, a, b) : of_numbers(a, b, MAY_BE_INTEGER);
+  if (entry->condition == NEEDS_REAL && !fact_is_unsigned(a)) return fact_of_types(MAY_BE_NUMBER);
+  if (entry->is_inexact) return fact_of_types(MAY_BE_FLONUM | (are_real ? 0 : MAY_BE_COMPLEX));
+  if (id == PRIMITIVE_negate) return of_operator(PRIMITIVE_subtract, fact_of_range(0, 0), a);
+  if (id == PRIMITIVE_abs && are_fixnums)
+    return fact_meet(fact_join(a, of_operator(PRIMITIVE_negate, a, a)),
+                     fact_join(fact_of_type(TYPE_COUNT), fact_of_types(MAY_BE_BIGNUM)));
+  if (id == PRIMITIVE_divide) return of_numbers(a, b, MAY_BE_INTEGER | MAY_BE_RATIO);
+  if (id == PRIMITIVE_sqrt) return of_numbers(a, a, MAY_BE_FIXNUM | MAY_BE_FLONUM);
+  if (id == PRIMITIVE_exact)
+    return fact_of_types(are_real ? MAY_BE_INTEGER | MAY_BE_RATIO : MAY_BE_NUMBER);
+  if (id == PRIMITIVE_minimum || id == PRIMITIVE_maximum) return of_extreme(id, a, b);
+  if (entry->condition == NEEDS_DIVISOR) return of_division(id, a, b);
+  if (entry->general->result == TYPE_INTEGER) return of_bits(id, a, b);
+  return of_numbers(a, b, MAY_BE_INTEGER);
+}
+
+/* Whether a flonum that results is sure to have no sign. Knowing that of x * x + y * y is what shows
+ * that its square root is no complex number. */
+static bool gives_unsigned(const Operation *operation, PrimitiveId id, Fact a, Fact b) {
+  Variable *first = variable_in(operation->arguments.items[0]);
+  bool is_square = id == PRIMITIVE_multiply && first && first == variable_in(LAST(operation->arguments));
+  bool keeps_sign = id == PRIMITIVE_add || id == PRIMITIVE_multiply || id == PRIMITIVE_divide ||
+                    id == PRIMITIVE_sqrt || id == PRIMITIVE_inexact;
+  if (!fact_is(fact_join(a, b), MAY_BE_REAL)) return false;
+  return id == PRIMITIVE_abs || id == PRIMITIVE_exp || is_square ||
+         (keeps_sign && fact_is_unsigned(a) && fact_is_unsigned(b));
+}
+
+static Fact of_power(Fact base, Fact power) {
+  bool is_real = fact_is(power, MAY_BE_INTEGER) || (fact_is_unsigned(base) && fact_is(power, MAY_BE_REAL));
+  if (is_real && base.types == MAY_BE_FLONUM) return fact_of_types(MAY_BE_FLONUM);
+  bool is_whole = fact_is(base, MAY_BE_INTEGER) && is_fixnum(power) && power.low >= 0;
+  return fact_of_types(is_whole ? MAY_BE_INTEGER : MAY_BE_NUMBER);
+}
+
+Fact fact_of_result(const Operation *operation, Fact a, Fact b) {
+  const Primitive *primitive = operation->primitive;
   PrimitiveId id = primitive->id;
   Fact declared = fact_of_type(primitive->result);
   if (declared.types & ~(TypeSet)MAY_BE_NUMBER) return declared;
   if ((primitive->arity > 0 && !a.types) || (primitive->arity > 1 && !b.types)) return (Fact){0};
+  if (primitive->arity == 1) b = a;
 
-  Arithmetic kind = arithmetic_of(id);
-  if (kind != OTHER)
-    return fact_meet(declared, is_fixnum(a) && is_fixnum(b) ? of_fixnums(kind, a, b)
-                                                            : of_numbers(a, b, MAY_BE_INTEGER));
-  if (id == PRIMITIVE_negate) return fact_of_result(PRIMITIVE(subtract), fact_of_range(0, 0), a);
-  if (id == PRIMITIVE_abs) return of_numbers(a, a, MAY_BE_INTEGER);
-  if (id == PRIMITIVE_divide) return of_numbers(a, b, MAY_BE_INTEGER | MAY_BE_RATIO);
-  if (id == PRIMITIVE_quotient || id == PRIMITIVE_remainder || id == PRIMITIVE_modulo)
-    return of_division(id, a, b);
-  if (id == PRIMITIVE_inexact) return fact_of_types(MAY_BE_FLONUM | (a.types & MAY_BE_COMPLEX));
+  bool is_conversion = id == PRIMITIVE_fixnum_to_flonum || id == PRIMITIVE_fitting_to_flonum;
+  const Operator *entry = operator_of(is_conversion ? PRIMITIVE(inexact) : primitive);
+  if (entry) {
+    Fact result = fact_meet(declared, of_operator(entry->general->id, a, b));
+    result.may_have_sign &= !gives_unsigned(operation, entry->general->id, a, b);
+    return result;
+  }
+  if (id == PRIMITIVE_fixnum_shift_right) return of_bits(id, a, b);
+  if (id == PRIMITIVE_expt) return of_power(a, b);
   if (id == PRIMITIVE_char_to_integer) return fact_of_range(0, 0x10ffff);
   if (id == PRIMITIVE_length || id == PRIMITIVE_vector_length || id == PRIMITIVE_string_length ||
       id == PRIMITIVE_bytevector_length)
     return fact_of_type(TYPE_INDEX);
   return declared;
+}
+
+Fact fact_of_fused(const Primitive *fused, Fact a, Fact b, Fact c, Fact modulus) {
+  if (!a.types || !b.types || !c.types || !modulus.types) return (Fact){0};
+  Fact real = fact_of_types(MAY_BE_REAL);
+  if (!fact_is(fact_join(fact_join(a, b), fact_join(c, modulus)), MAY_BE_REAL)) return real;
+  Fact sum = of_operator(PRIMITIVE_add, of_operator(PRIMITIVE_multiply, a, b), c);
+  return of_division(fused == PRIMITIVE(fused_modulo) ? PRIMITIVE_modulo : PRIMITIVE_remainder, sum, modulus);
 }
 
 /* Comparisons. A fact's bounds say nothing about a flonum or a bignum, so one side of a comparison
@@ -154,51 +203,12 @@ void narrow_by_comparison(const Primitive *primitive, bool holds, Fact *a, Fact 
   }
 }
 
-/* Specialization. */
-
-/* Replaces a comparison of fixnums with one of the three that need no checks: eq?, and the fixnum
- * versions of < and <=. For example, (positive? n) becomes 0 < n. */
-static void specialize_comparison(Operation *operation, Span span) {
-  static const struct {
-    PrimitiveId general, on_fixnums;
-    bool swaps;
-  } comparisons[] = {
-      {PRIMITIVE_is_equal_number, PRIMITIVE_is_eq, false},
-      {PRIMITIVE_is_zero, PRIMITIVE_is_eq, false},
-      {PRIMITIVE_is_less, PRIMITIVE_fixnum_less, false},
-      {PRIMITIVE_is_negative, PRIMITIVE_fixnum_less, false},
-      {PRIMITIVE_is_greater, PRIMITIVE_fixnum_less, true},
-      {PRIMITIVE_is_positive, PRIMITIVE_fixnum_less, true},
-      {PRIMITIVE_is_less_or_equal, PRIMITIVE_fixnum_less_or_equal, false},
-      {PRIMITIVE_is_greater_or_equal, PRIMITIVE_fixnum_less_or_equal, true},
-  };
-  for (size_t i = 0; i < COUNT_OF(comparisons); i++) {
-    if (comparisons[i].general != operation->primitive->id) continue;
-    Atom a = operation->arguments.items[0];
-    Atom b = operation->arguments.count == 2 ? operation->arguments.items[1]
-                                             : atom_constant(syntax_fixnum(0, span));
-    *operation = (Operation){.primitive = &primitives[comparisons[i].on_fixnums],
-                             .arguments = comparisons[i].swaps ? atoms_two(b, a) : atoms_two(a, b)};
-    return;
-  }
-}
-
-void specialize(Operation *operation, Fact a, Fact b, Span span) {
-  const Primitive *primitive = operation->primitive;
-  if (primitive == PRIMITIVE(is_eqv) &&
-      !(a.types & b.types & MAY_BE_NUMBER & ~(TypeSet)MAY_BE_FIXNUM))
-    operation->primitive = PRIMITIVE(is_eq);
-  if (primitive->properties & UNPACKS) operation->is_exact = !((a.types | b.types) & MAY_BE_FLONUM);
-  if (!is_fixnum(a) || (primitive->arity == 2 && !is_fixnum(b))) return;
-  Arithmetic kind = arithmetic_of(primitive->id);
-  if (kind == OTHER) {
-    specialize_comparison(operation, span);
-  } else if (primitive->id != versions[kind].on_fixnums) {
-    operation->is_floating = false;
-    if (is_fixnum(of_fixnums(kind, a, b))) {
-      operation->primitive = &primitives[versions[kind].on_fixnums];
-    } else if (primitive->id == versions[kind].general) {
-      operation->primitive = &primitives[versions[kind].widening];
-    }
-  }
+bool is_sure_to_hold(const Operation *test, Fact a, Fact b) {
+  PrimitiveId id = test->primitive->id;
+  if (!is_fixnum(a) || !is_fixnum(b)) return false;
+  if (id == PRIMITIVE_sum_fits) return is_fixnum(of_fixnums(PRIMITIVE_add, a, b));
+  if (id == PRIMITIVE_difference_fits) return is_fixnum(of_fixnums(PRIMITIVE_subtract, a, b));
+  if (id == PRIMITIVE_product_fits) return is_fixnum(of_fixnums(PRIMITIVE_multiply, a, b));
+  if (id == PRIMITIVE_fixnum_less) return a.high < b.low;
+  return id == PRIMITIVE_fixnum_less_or_equal && a.high <= b.low;
 }

@@ -4,12 +4,18 @@
 
 /* Measuring. */
 
+/* A read of a global is folded into its use, and a call that never returns is off the usual path. */
+static size_t weight_of(const Term *term, Weights weights) {
+  if (term->kind == TERM_CALL)
+    return term->call.callee.kind == ATOM_LIBRARY && term->call.callee.library->never_returns ? 2 : weights.call;
+  if (term->kind == TERM_LET) return term->let.operation.primitive != PRIMITIVE(global_ref);
+  return term->kind == TERM_FIX ? weights.fix : term->kind != TERM_CONTINUATIONS;
+}
+
 /* Returns `size` plus the size of the term, or some number above `limit` if that sum is. */
 static size_t add_size(size_t size, const Term *term, size_t limit, Weights weights) {
   for (; term && size <= limit; term = term->next) {
-    size += term->kind == TERM_CALL  ? weights.call
-            : term->kind == TERM_FIX ? weights.fix
-                                     : term->kind != TERM_CONTINUATIONS;
+    size += weight_of(term, weights);
     if (term->kind == TERM_IF) {
       size = add_size(size, term->branch.then, limit, weights);
       size = add_size(size, term->branch.otherwise, limit, weights);
@@ -52,14 +58,13 @@ static Variable *copy_binder(Variable *variable) {
   return copy;
 }
 
-/* A variable that is bound outside the function has no copy, and stays as it is. */
-static Variable *copy_use(Variable *variable) {
+Variable *copy_of_variable(Variable *variable) {
   Variable *copy = map_get(&copies, variable);
   return copy ? copy : variable;
 }
 
 static Atom copy_atom(Atom atom) {
-  return atom.kind == ATOM_VARIABLE ? atom_variable(copy_use(atom.variable)) : atom;
+  return atom.kind == ATOM_VARIABLE ? atom_variable(copy_of_variable(atom.variable)) : atom;
 }
 
 static Atoms copy_atoms(Atoms atoms) {
@@ -88,7 +93,7 @@ static Lambdas copy_group(Lambdas group) {
   EACH (member, group) {
     Lambda *first = NULL, **link = &first;
     EACH_CLAUSE (clause, member) {
-      *link = copy_clause(clause, copy_use(member->variable));
+      *link = copy_clause(clause, copy_of_variable(member->variable));
       link = &(*link)->next_clause;
     }
     PUSH(members, first->variable->lambda = first);
@@ -115,7 +120,7 @@ static Term *copy_term(const Term *term) {
   case TERM_CALL:
   case TERM_JUMP:
     if (term->kind == TERM_CALL) copy->call.callee = copy_atom(term->call.callee);
-    copy->call.continuation = copy_use(term->call.continuation);
+    copy->call.continuation = copy_of_variable(term->call.continuation);
     copy->call.arguments = copy_atoms(term->call.arguments);
     break;
   }

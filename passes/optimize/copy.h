@@ -1,4 +1,4 @@
-/* Measuring and copying functions, for `inline` and `unroll`. */
+/* Measuring and copying functions, for `inline`, `unroll` and `version`. */
 #ifndef PASSES_OPTIMIZE_COPY_H
 #define PASSES_OPTIMIZE_COPY_H
 
@@ -15,6 +15,8 @@ bool size_is_within(const Lambda *clause, size_t limit, Weights weights);
 
 /* Copies one clause under a new name. Recursive calls in the copy still go to the original. */
 Lambda *copy_function(const Lambda *clause);
+/* What stands for the variable in the latest copy. One that was bound outside stands for itself. */
+Variable *copy_of_variable(Variable *variable);
 /* Binds the copy just before the call, and makes the call use it. The copy then has one use, so
  * `shrink` will move its body into the place of the call. */
 void give_call_its_own(Term *call, Lambda *copy);

@@ -5,6 +5,7 @@
  */
 #include "fold.h"
 
+#include "operators.h"
 #include "rebound/value.h"
 
 /* Returns the result as a constant, or NULL to leave the operation until run time. It is left if it
@@ -39,6 +40,9 @@ static Syntax *fold_one_constant(PrimitiveId id, const Syntax *a, Span span) {
   if (id == PRIMITIVE_is_false) return syntax_boolean(is_false(a), span);
   if (id == PRIMITIVE_char_to_integer && a->kind == SYNTAX_CHARACTER)
     return syntax_fixnum(a->character, span);
+  if (id == PRIMITIVE_inexact && a->kind == SYNTAX_FLONUM) return syntax_flonum(a->flonum, span);
+  if ((id == PRIMITIVE_inexact || id == PRIMITIVE_fixnum_to_flonum) && a->kind == SYNTAX_FIXNUM)
+    return syntax_flonum((double)a->fixnum, span);
   if (id == PRIMITIVE_negate && a->kind == SYNTAX_FIXNUM)
     return fold_fixnums(PRIMITIVE_subtract, 0, a->fixnum, span);
   if (id == PRIMITIVE_negate && a->kind == SYNTAX_FLONUM) return syntax_flonum(-a->flonum, span);
@@ -94,7 +98,8 @@ bool fold_operation(Operation *operation, DefinitionOf *definition_of, Span span
       (operation->primitive == PRIMITIVE(is_eqv) || operation->primitive == PRIMITIVE(is_equal)))
     operation->primitive = PRIMITIVE(is_eq);
 
-  PrimitiveId id = operation->primitive->id;
+  const Operator *entry = operator_of(operation->primitive);
+  PrimitiveId id = (entry ? entry->general : operation->primitive)->id;
   Syntax *constant = NULL;
   if (id == PRIMITIVE_list && arguments.count == 0) constant = syntax_plain(SYNTAX_NULL, span);
   if (arguments.count == 1 && a) constant = fold_one_constant(id, a, span);

@@ -16,8 +16,12 @@ enum {
   TINY = 4,            /* no larger than the call itself */
   SMALL = 24,          /* worth it in code that may run many times */
   TAKES_FUNCTION = 70, /* worth it when the copy will know which function it is given */
+  IN_LOOP = 100,       /* worth it in a loop, for a function that makes no call itself */
   DEEPEST = 5,         /* copies within copies */
 };
+
+/* A loop with no call in it stays in one C function, and `version` can give it a fast copy. */
+static const Weights weights_in_loop = {.call = IN_LOOP + 1, .fix = IN_LOOP + 1};
 
 typedef struct {
   const Term *fix; /* the group that binds the variable, if it names a function */
@@ -25,6 +29,7 @@ typedef struct {
 
 typedef struct {
   bool runs_once; /* top-level code, outside any loop */
+  bool is_in_loop;
   size_t depth;   /* how many new copies the walk is inside */
 } Context;
 
@@ -80,8 +85,9 @@ static void consider(Term *call, Context context) {
   Lambda *clause =
       lambda_clause_for(function_called(call->call.callee), call->call.arguments.count);
   if (!clause || context.depth == DEEPEST) return;
-  if (!size_is_within(clause, size_limit(call, context), weights) || calls_own_group(clause))
-    return;
+  bool is_small = size_is_within(clause, size_limit(call, context), weights) ||
+                  (context.is_in_loop && size_is_within(clause, IN_LOOP, weights_in_loop));
+  if (!is_small || calls_own_group(clause)) return;
   remark("inline", call->site->span, "%s is small, so it is inlined: this call gets a copy of it",
          clause->name ? function_in_words(clause) : "the procedure");
   Lambda *copy = copy_function(clause);
@@ -96,6 +102,7 @@ static void walk(Term *term, Context context) {
     if (term->kind == TERM_FIX || term->kind == TERM_CONTINUATIONS) {
       Context inside = {context.runs_once && term->kind == TERM_CONTINUATIONS &&
                             !term->is_recursive,
+                        term->kind == TERM_CONTINUATIONS && (context.is_in_loop || term->is_recursive),
                         context.depth};
       EACH (member, term->group) notes(member->variable)->fix = term;
       EACH (member, term->group)

@@ -4,6 +4,7 @@
  *   - A function or continuation that is used once moves to where it is called.
  *   - A continuation that only passes its arguments on is replaced by the one that it passes to.
  *   - Constants are folded, and an `if` whose outcome is known loses its other branch.
+ *   - A call that never returns, as of `error`, loses its continuation.
  *   - Whatever is unused and has no effect is dropped, a continuation's parameters included.
  *
  *   (fix ((f return.2 x) (let y (+ x 1)) (jump return.2 y)))    =>    (jump k 3)
@@ -34,6 +35,7 @@ typedef struct {
 } Notes;
 
 static Program *program;
+static Variable *current_return; /* of the function that the walk is in */
 
 static Term *shrink(Term *term);
 
@@ -183,7 +185,12 @@ static void plan_for(Lambda *member, bool is_alone) {
 }
 
 static void shrink_lambda(Lambda *lambda) {
-  EACH_CLAUSE (clause, lambda) clause->body = shrink(clause->body);
+  Variable *outer = current_return;
+  EACH_CLAUSE (clause, lambda) {
+    if (is_function(clause)) current_return = clause->return_to;
+    clause->body = shrink(clause->body);
+  }
+  current_return = outer;
 }
 
 /* Shrinks the code after the group first, and then each member that surviving code uses. Shrinking
@@ -272,7 +279,7 @@ static Term *spread_values(Term *call) {
   Span span = call->site->span;
   size_t count = are_visible ? source->arguments.count : function->parameters.count;
   Symbol *name = function && function->name ? function->name : symbol(RB_ANONYMOUS_NAME);
-  Atoms checked = atoms_two(results, atom_constant(syntax_fixnum((int64_t)count, span)));
+  Atoms checked = atoms_two(results, atom_fixnum((int64_t)count, span));
   PUSH(checked, atom_constant(syntax_symbol(name, span)));
   Term *first =
       term_let(variable_generate("t", span), PRIMITIVE(check_values), checked, call->site);
@@ -281,7 +288,7 @@ static Term *spread_values(Term *call) {
   call->call.callee_is_proven = false; /* what was proven was about %apply-values */
   call->call.arguments = count == 1 ? atoms_one(results) : (Atoms){0};
   for (size_t i = 0; i < count && count > 1; i++) {
-    Atoms operands = atoms_two(results, atom_constant(syntax_fixnum((int64_t)i, span)));
+    Atoms operands = atoms_two(results, atom_fixnum((int64_t)i, span));
     last = last->next =
         term_let(variable_generate("value", span), PRIMITIVE(values_ref), operands, call->site);
     PUSH(call->call.arguments, atom_variable(last->let.variable));
@@ -315,6 +322,10 @@ static Term *shrink_transfer(Term *term) {
   if (simpler) {
     program->changes++;
     return shrink(simpler);
+  }
+  if (target.kind == ATOM_LIBRARY && target.library->never_returns && term->call.continuation != current_return) {
+    term->call.continuation = current_return;
+    program->changes++;
   }
   if (term->kind == TERM_CALL) keep(term->call.callee);
   if (term->kind == TERM_JUMP) drop_unused_arguments(term);

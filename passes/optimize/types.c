@@ -2,7 +2,8 @@
  *
  * A fact comes from how a value was made, from a test of it, or from a check that it has passed.
  * Facts follow the control flow, into continuations, through calls of known functions and back, and
- * through globals and boxes.
+ * through globals and boxes. They also go through the parts of pairs, vectors and records, where
+ * contents.c can see every store.
  *
  *   (if (pair? x)                 (if (pair? x)
  *       (+ (length (car x)) 1)  =>    (%fx+ (length (proven car x)) 1)
@@ -11,7 +12,8 @@
  * The analysis starts by assuming that nothing flows anywhere, and walks the program until no fact
  * grows any more. One last walk then rewrites it.
  */
-#include "fact.h"
+#include "contents.h"
+#include "operators.h"
 #include "passes/passes.h"
 
 enum { MOST_WALKS = 40 };
@@ -28,10 +30,13 @@ typedef ARRAY(Narrowing) Narrowings;
 typedef struct {
   Fact fact; /* at the current point of the walk */
   /* The join of all that has flowed into the variable in any walk: the arguments passed to a
-   * parameter, the results passed to a `return`, or the values stored in a global or a box. */
+   * parameter, the results passed to a `return`, or the values stored in a global, a box or a cell. */
   Fact incoming;
   size_t growths; /* how many times `incoming` has changed */
   bool was_read;  /* a walk has relied on `incoming`, so if that grows there must be another walk */
+  /* The first constant that it is compared with, or 0. A counter that goes from 0 until it is = to 100
+   * can be shown to stay a fixnum only by trying 0 to 100. */
+  int64_t landmark;
   const Operation *definition;
 
   /* For a continuation, in the current walk. See `reach`. */
@@ -85,8 +90,8 @@ static void undo_to(size_t length) {
 static void flow_into(Variable *variable, Fact fact) {
   enum { GROWTHS_BEFORE_WIDENING = 2 };
   Notes *known = notes(variable);
-  Fact grown =
-      (known->growths < GROWTHS_BEFORE_WIDENING ? fact_join : fact_widen)(known->incoming, fact);
+  Fact grown = known->growths < GROWTHS_BEFORE_WIDENING ? fact_join(known->incoming, fact)
+                                                        : fact_widen(known->incoming, fact, known->landmark);
   if (fact_equal(grown, known->incoming)) return;
   known->incoming = grown;
   known->growths++;
@@ -119,30 +124,8 @@ static bool is_instance(Fact fact, Atom type) {
 
 /* The type that a predicate tests for, or TYPE_NONE. */
 static Type type_tested_by(const Primitive *primitive) {
-  static const PrimitiveId predicates[TYPE_NONE] = {
-      [TYPE_BOOLEAN] = PRIMITIVE_is_boolean,
-      [TYPE_PAIR] = PRIMITIVE_is_pair,
-      [TYPE_LIST] = PRIMITIVE_is_list,
-      [TYPE_VECTOR] = PRIMITIVE_is_vector,
-      [TYPE_STRING] = PRIMITIVE_is_string,
-      [TYPE_BYTEVECTOR] = PRIMITIVE_is_bytevector,
-      [TYPE_SYMBOL] = PRIMITIVE_is_symbol,
-      [TYPE_CHAR] = PRIMITIVE_is_char,
-      [TYPE_PROCEDURE] = PRIMITIVE_is_procedure,
-      [TYPE_PORT] = PRIMITIVE_is_port,
-      [TYPE_NUMBER] = PRIMITIVE_is_number,
-      [TYPE_REAL] = PRIMITIVE_is_real,
-      [TYPE_INTEGER] = PRIMITIVE_is_exact_integer,
-      [TYPE_FIXNUM] = PRIMITIVE_is_fixnum,
-      [TYPE_FLONUM] = PRIMITIVE_is_flonum,
-#define RB_ELEMENT(tag, TAG, size, TYPE) [TYPE_##TAG##VECTOR] = PRIMITIVE_is_##tag##vector,
-#include "rebound/elements.def"
-#undef RB_ELEMENT
-  };
-  Type type = 0;
-  while (type < TYPE_NONE &&
-         (primitive->result != TYPE_BOOLEAN || predicates[type] != primitive->id))
-    type++;
+  Type type = primitive->result == TYPE_BOOLEAN ? 0 : TYPE_NONE;
+  while (type < TYPE_NONE && predicate_for(type) != primitive) type++;
   return type;
 }
 
@@ -158,6 +141,8 @@ static bool tests_kind(const Operation *operation, TypeSet *may_pass, TypeSet *m
   if (primitive == PRIMITIVE(is_false)) *may_pass = *must_pass = MAY_BE_FALSE;
   if (primitive == PRIMITIVE(is_values)) *may_pass = MAY_BE_OTHER, *must_pass = 0;
   if (primitive == PRIMITIVE(is_record)) *may_pass = MAY_BE_RECORD, *must_pass = 0;
+  if (primitive == PRIMITIVE(fits_flonum))
+    *may_pass = MAY_BE_FIXNUM | MAY_BE_FLONUM, *must_pass = MAY_BE_FLONUM;
   return *may_pass != MAY_BE_ANYTHING;
 }
 
@@ -166,6 +151,7 @@ static Fact result_of_test(const Operation *operation) {
   TypeSet may_pass, must_pass;
   if (operation->primitive == PRIMITIVE(is_record) && is_instance(a, operation->arguments.items[1]))
     return fact_of_types(MAY_BE_TRUE);
+  if (is_sure_to_hold(operation, a, b)) return fact_of_types(MAY_BE_TRUE);
   if (tests_kind(operation, &may_pass, &must_pass))
     return fact_of_types((a.types & may_pass ? MAY_BE_TRUE : 0) |
                          (a.types & ~must_pass ? MAY_BE_FALSE : 0));
@@ -173,11 +159,18 @@ static Fact result_of_test(const Operation *operation) {
   return fact_of_types(differ ? MAY_BE_FALSE : MAY_BE_BOOLEAN);
 }
 
-/* Returns the fact about the operation's result. If the operation stores into a box or a global,
- * the stored value also flows into that cell. */
-static Fact result_of(const Operation *operation, Variable *result) {
+static Fact content_of(const Cell *cell) { return cell->is_open ? anything() : incoming(cell->variable); }
+
+/* Returns the fact about the result of a `let`. Any value that it stores flows into its cell. */
+static Fact result_of(const Term *let) {
+  const Operation *operation = &let->let.operation;
   const Primitive *primitive = operation->primitive;
+  Variable *result = let->let.variable;
   Variable *cell = operation->arguments.count ? variable_in(operation->arguments.items[0]) : NULL;
+  Stores stores = stores_made_by(let);
+  EACH (store, stores)
+    if (!store.to->is_open) flow_into(store.to->variable, store.from ? content_of(store.from) : fact_about(store.value));
+  if (cell_read_by(let)) return content_of(cell_read_by(let));
   if (primitive == PRIMITIVE(box)) flow_into(result, argument_fact(operation, 0));
   if (primitive == PRIMITIVE(set_box) || primitive == PRIMITIVE(global_set))
     flow_into(cell, argument_fact(operation, 1));
@@ -189,7 +182,11 @@ static Fact result_of(const Operation *operation, Variable *result) {
   if (primitive->properties & BLAMES && primitive->result == primitive->arguments[0])
     return argument_fact(operation, 0);
   if (primitive->result == TYPE_BOOLEAN) return result_of_test(operation);
-  return fact_of_result(primitive, argument_fact(operation, 0), argument_fact(operation, 1));
+  if (primitive == PRIMITIVE(fused_modulo) || primitive == PRIMITIVE(fused_remainder))
+    return fact_of_fused(primitive, argument_fact(operation, 0), argument_fact(operation, 1),
+                         argument_fact(operation, 2), argument_fact(operation, 3));
+  if (primitive == PRIMITIVE(values) && operation->arguments.count == 1) return argument_fact(operation, 0);
+  return fact_of_result(operation, argument_fact(operation, 0), argument_fact(operation, 1));
 }
 
 static void drop_proven_checks(Operation *operation) {
@@ -203,17 +200,42 @@ static void drop_proven_checks(Operation *operation) {
   }
 }
 
-/* Makes the `let` compute (values value), which is just the value. `shrink` then puts that in place
- * of the variable. */
+/* The write barrier looks out only for pointers. */
+static void drop_barrier(Operation *operation) {
+  const TypeSet immediates = MAY_BE_FIXNUM | MAY_BE_BOOLEAN | MAY_BE_NULL | MAY_BE_CHAR | MAY_BE_SYMBOL;
+  PrimitiveId id = operation->primitive->id;
+  if (id == PRIMITIVE_vector_set || id == PRIMITIVE_record_set || id == PRIMITIVE_set_car ||
+      id == PRIMITIVE_set_cdr || id == PRIMITIVE_set_box || id == PRIMITIVE_global_set)
+    operation->needs_no_barrier |= fact_is(fact_about(LAST(operation->arguments)), immediates);
+}
+
 static void replace_with_value(Term *let, Atom value) {
-  let->let.operation = (Operation){.primitive = PRIMITIVE(values), .arguments = atoms_one(value)};
+  let_becomes(let, value);
   program->changes++;
 }
 
-/* Rewrites a `let`, given the facts `a` and `b` that held of its first two arguments before it. A
- * test whose outcome is known becomes that boolean, and the check of a declared type that cannot
- * fail becomes its argument. Anything else may still become cheaper arithmetic. */
-static void simplify(Term *let, Fact a, Fact b) {
+/* Chooses the cheapest version of any arithmetic. If a fixnum has to become a flonum for that, the
+ * `let` turns into that conversion, and the arithmetic comes next. */
+static void specialize_let(Term *let) {
+  Operation *operation = &let->let.operation;
+  Span span = let->site->span;
+  Atom *fixnum = specialize(operation, (Fact[]){argument_fact(operation, 0), argument_fact(operation, 1)}, span);
+  if (!fixnum) return;
+  if (fixnum_in(*fixnum)) {
+    *fixnum = atom_constant(syntax_flonum((double)fixnum->constant->fixnum, span));
+    specialize_let(let);
+    return;
+  }
+  Term *conversion = term_let(variable_generate("t", span), PRIMITIVE(fixnum_to_flonum), atoms_one(*fixnum), let->site);
+  *fixnum = atom_variable(conversion->let.variable);
+  conversion->next = memory_copy(let, sizeof *let);
+  *let = *conversion;
+}
+
+/* Rewrites a `let`, given the fact that held of its first argument before it. A test whose outcome
+ * is known becomes that boolean, and the check of a declared type that cannot fail becomes its
+ * argument. */
+static void simplify(Term *let, Fact a) {
   Operation *operation = &let->let.operation;
   const Primitive *primitive = operation->primitive;
   TypeSet types = notes(let->let.variable)->fact.types;
@@ -225,17 +247,26 @@ static void simplify(Term *let, Fact a, Fact b) {
     replace_with_value(let, atom_constant(syntax_boolean(types == MAY_BE_TRUE, let->site->span)));
   } else if (is_identity) {
     replace_with_value(let, operation->arguments.items[0]);
+  } else if (primitive->properties & INNER && !operation_must_check(operation, 0)) {
+    operation->primitive = primitive == PRIMITIVE(inner_car) ? PRIMITIVE(car) : PRIMITIVE(cdr);
+    operation->arguments.count = 1;
   } else {
-    specialize(operation, a, b, let->site->span);
+    drop_barrier(operation);
   }
+}
+
+static void bind(Variable *variable, Fact fact) {
+  notes(variable)->fact = fact;
+  if (is_rewriting) variable->types = fact.types;
 }
 
 /* Finds the fact about the variable of a `let`. The code after an operation runs only if its checks
  * passed, so the arguments are narrowed too: after (car x), x is a pair. */
 static void infer_let(Term *term) {
   Operation *operation = &term->let.operation;
-  Fact a = argument_fact(operation, 0), b = argument_fact(operation, 1);
+  if (is_rewriting) specialize_let(term);
   if (is_rewriting) drop_proven_checks(operation);
+  Fact a = argument_fact(operation, 0);
   for (size_t i = 0; i < operation->primitive->arity; i++) {
     Type type = operation->primitive->arguments[i];
     if (type != TYPE_ANY)
@@ -244,8 +275,8 @@ static void infer_let(Term *term) {
                                                 : fact_of_type(type));
   }
   notes(term->let.variable)->definition = operation;
-  notes(term->let.variable)->fact = result_of(operation, term->let.variable);
-  if (is_rewriting) simplify(term, a, b);
+  bind(term->let.variable, result_of(term));
+  if (is_rewriting) simplify(term, a);
 }
 
 /* Branches. */
@@ -262,10 +293,14 @@ static void assume(Atom test, bool holds) {
   TypeSet may_pass, must_pass;
   if (source->primitive == PRIMITIVE(is_record)) {
     if (holds) narrow(first, instance_of(source->arguments.items[1]));
+  } else if (source->primitive == PRIMITIVE(is_in_vector) || source->primitive == PRIMITIVE(is_in_object)) {
+    if (holds) narrow(source->arguments.items[1], fact_of_type(TYPE_INDEX));
   } else if (tests_kind(source, &may_pass, &must_pass)) {
     narrow(first, fact_of_types(holds ? may_pass : ~must_pass));
   } else {
     Fact a = argument_fact(source, 0), b = argument_fact(source, 1);
+    if (variable_in(first) && fixnum_in(LAST(source->arguments)) && !notes(first.variable)->landmark)
+      notes(first.variable)->landmark = LAST(source->arguments).constant->fixnum;
     if (holds && source->primitive == PRIMITIVE(is_eq)) a = b = fact_meet(a, b);
     narrow_by_comparison(source->primitive, holds, &a, &b);
     narrow(first, a);
@@ -334,8 +369,7 @@ static void infer_call(Term *term) {
   if (is_rewriting && fact_is(fact_about(callee), MAY_BE_PROCEDURE))
     term->call.callee_is_proven = true;
   narrow(callee, fact_of_types(MAY_BE_PROCEDURE));
-  Lambda *clause = lambda_clause_for(variable_in(callee) ? callee.variable->lambda : NULL,
-                                     term->call.arguments.count);
+  Lambda *clause = target_of(term);
   if (clause) pass_arguments(clause, term->call.arguments);
   pass_result(term->call.continuation, clause ? incoming(clause->return_to) : anything());
 }
@@ -353,8 +387,8 @@ static void infer_jump(Term *term) {
 static void infer_lambda(Lambda *lambda, bool has_unknown_callers) {
   EACH_CLAUSE (clause, lambda) {
     EACH (parameter, clause->parameters)
-      notes(parameter)->fact = has_unknown_callers ? anything() : incoming(parameter);
-    if (clause->has_rest) notes(LAST(clause->parameters))->fact = fact_of_type(TYPE_LIST);
+      bind(parameter, has_unknown_callers ? anything() : incoming(parameter));
+    if (clause->has_rest) bind(LAST(clause->parameters), fact_of_type(TYPE_LIST));
     infer(clause->body);
   }
 }
@@ -410,6 +444,7 @@ void infer_types(Program *whole) {
   EACH (definition, program->definitions) {
     if (definition->is_template) continue;
     cps_census(definition->cps);
+    find_contents(definition);
     is_rewriting = false;
     has_grown = true;
     for (size_t walk = 0; has_grown && walk < MOST_WALKS; walk++) {

@@ -155,8 +155,7 @@ static void undo_to(size_t length) {
 }
 
 /* Removes one operation on a box that can go. Making or assigning the box only changes the value in
- * its notes, and reading it gives that value. The `let` is left computing (values x), which is just
- * x, for `shrink` to clear away. */
+ * its notes, and reading it gives that value. */
 static void rewrite_let(Term *let) {
   Operation *operation = &let->let.operation;
   Variable *box = operation->primitive == PRIMITIVE(box) ? let->let.variable : box_used_by(let);
@@ -170,7 +169,7 @@ static void rewrite_let(Term *let) {
   } else {
     assign(box, LAST(operation->arguments));
   }
-  *operation = (Operation){.primitive = PRIMITIVE(values), .arguments = atoms_one(result)};
+  let_becomes(let, result);
   program->changes++;
 }
 

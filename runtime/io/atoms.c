@@ -119,13 +119,17 @@ static void print_symbol(rb_port *port, rb_value symbol, bool as_write, size_t l
 
 /* The rest. */
 
+/* A raw vector prints as the ordinary one that it stands for. */
 static void print_numeric_vector(rb_port *port, rb_value vector, size_t limit) {
+  bool is_raw = rb_raw_is_vector(vector);
   put_byte(port, '#');
-  put_text(port, rb_element_tag(rb_element_of(vector)));
+  if (!is_raw) put_text(port, rb_element_tag(rb_element_of(vector)));
   put_byte(port, '(');
   for (size_t i = 0; i < clamp(rb_object_length(vector), limit); i++) {
     if (i > 0) put_byte(port, ' ');
-    rb_print_atom(port, rb_numeric_vector_ref(vector, RB_FIXNUM(i)), true, limit);
+    rb_value element = is_raw ? rb_make_flonum(rb_raw_vector_ref(vector, RB_FIXNUM(i)))
+                              : rb_numeric_vector_ref(vector, RB_FIXNUM(i));
+    rb_print_atom(port, element, true, limit);
   }
   put_byte(port, ')');
 }
@@ -170,7 +174,7 @@ void rb_print_atom(rb_port *port, rb_value atom, bool as_write, size_t limit) {
     print_character(port, rb_char_value(atom), as_write);
   else if (rb_is_number(atom))
     print_number(port, atom, limit);
-  else if (rb_is_numeric_vector(atom))
+  else if (rb_is_numeric_vector(atom) || rb_raw_is_vector(atom))
     print_numeric_vector(port, atom, limit);
   else if (rb_is_procedure(atom))
     print_procedure(port, rb_info(atom)->name);

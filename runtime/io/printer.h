@@ -4,6 +4,7 @@
 
 #include "port.h"
 #include "rebound/data.h"
+#include "rebound/raw_vector.h"
 #include "runtime/data/address_table.h"
 
 /* The values that are printed inside a datum. An atom has none. */
@@ -29,6 +30,7 @@ typedef enum { LABEL_NOTHING, LABEL_CYCLES, LABEL_SHARING, LABEL_LOCATIONS } lab
 
 static inline bool may_have_label(rb_value datum, labelling wanted) {
   if (parts_of(datum).count > 0) return true;
+  if (rb_raw_is_vector(datum)) return rb_object_length(datum) > 0;
   return wanted == LABEL_LOCATIONS && (rb_is_string(datum) || rb_is_bytevector(datum)) &&
          rb_object_length(datum) > 0;
 }

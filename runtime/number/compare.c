@@ -86,6 +86,8 @@ rb_value rb_is_less_or_equal_slow(rb_value a, rb_value b) {
  * otherwise a. If either is a NaN the result is a NaN, and if either is inexact so is the
  * result: (max 2 1.0) is 2.0. */
 static rb_value extreme(rb_value a, rb_value b, order losing) {
+  rb_check_real(a);
+  rb_check_real(b);
   rb_value winner = rb_is_nan(b) || compare(a, b) == losing ? b : a;
   return rb_is_flonum(a) || rb_is_flonum(b) ? rb_make_flonum(rb_to_double(winner)) : winner;
 }

@@ -137,6 +137,8 @@ RB_GENERAL_CASE rb_value any_power(rb_value base, rb_value power) {
     rb_value exact = exact_fractional_power(base, power);
     if (exact != RB_FALSE) return exact;
   }
+  /* The optimizer makes this a product too, and pow might round it differently. */
+  if (rb_is_flonum(base) && power == RB_FIXNUM(2)) return rb_multiply_slow(base, base);
   if (has_real_power(base, power)) return rb_make_flonum(real_power(base, power));
   return complex_power(base, power);
 }

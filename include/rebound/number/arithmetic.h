@@ -11,7 +11,7 @@
 
 /* The slow path of a one-argument operation ignores its second argument. */
 rb_slow_path rb_add_slow, rb_subtract_slow, rb_multiply_slow, rb_divide_slow;
-rb_slow_path rb_negate_slow, rb_abs_slow;
+rb_slow_path rb_negate_slow, rb_abs_slow, rb_min, rb_max;
 rb_slow_path rb_quotient_slow, rb_remainder_slow, rb_modulo_slow;
 rb_slow_path rb_inexact_slow, rb_exact_slow, rb_sqrt_slow;
 /* These return RB_TRUE or RB_FALSE. */
@@ -76,10 +76,6 @@ RB_INLINE rb_value rb_multiply(rb_value a, rb_value b, rb_place place) {
   return rb_call_slow(rb_multiply_slow, a, b, place);
 }
 
-RB_INLINE rb_value rb_divide(rb_value a, rb_value b, rb_place place) {
-  return rb_call_slow(rb_divide_slow, a, b, place);
-}
-
 RB_INLINE rb_value rb_negate(rb_value a, rb_place place) {
   if (RB_LIKELY(rb_is_fixnum(a) && a != RB_FIXNUM(RB_FIXNUM_MIN))) return -a;
   return rb_call_slow(rb_negate_slow, a, 0, place);
@@ -94,6 +90,12 @@ RB_INLINE rb_value rb_abs(rb_value a, rb_place place) {
  * overflows for the least fixnum over -1. One test for a positive divisor rules out both. */
 RB_INLINE bool rb_is_plain_division(rb_value a, rb_value b) {
   return rb_are_fixnums(a, b) && (int64_t)b > 0;
+}
+
+RB_INLINE rb_value rb_divide(rb_value a, rb_value b, rb_place place) {
+  if (rb_is_plain_division(a, b) && (int64_t)a % (int64_t)b == 0)
+    return RB_FIXNUM((int64_t)a / (int64_t)b);
+  return rb_call_slow(rb_divide_slow, a, b, place);
 }
 
 /* The tags cancel in a quotient, 8a / 8b = a / b, but stay in a remainder, 8a % 8b = 8(a % b). */
@@ -111,6 +113,16 @@ RB_INLINE rb_value rb_modulo(rb_value a, rb_value b, rb_place place) {
   if (RB_UNLIKELY(!rb_is_plain_division(a, b))) return rb_call_slow(rb_modulo_slow, a, b, place);
   int64_t rest = (int64_t)a % (int64_t)b;
   return (rb_value)rest + (rest < 0 ? b : 0);
+}
+
+RB_INLINE rb_value rb_minimum(rb_value a, rb_value b, rb_place place) {
+  if (RB_LIKELY(rb_are_fixnums(a, b))) return (int64_t)b < (int64_t)a ? b : a;
+  return rb_call_slow(rb_min, a, b, place);
+}
+
+RB_INLINE rb_value rb_maximum(rb_value a, rb_value b, rb_place place) {
+  if (RB_LIKELY(rb_are_fixnums(a, b))) return (int64_t)b > (int64_t)a ? b : a;
+  return rb_call_slow(rb_max, a, b, place);
 }
 
 RB_INLINE bool rb_is_equal_number(rb_value a, rb_value b, rb_place place) {

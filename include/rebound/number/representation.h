@@ -14,11 +14,6 @@ RB_INLINE bool rb_is_ratio(rb_value value) { return rb_has_kind(value, RB_KIND_R
 RB_INLINE bool rb_is_nonreal(rb_value value) { return rb_has_kind(value, RB_KIND_COMPLEX); }
 
 RB_INLINE bool rb_is_flonum(rb_value value) {
-  return rb_is_self_tagged(value) || rb_has_kind(value, RB_KIND_FLONUM);
-}
-
-/* The same, for the check of an argument. The hint keeps the usual case on the straight path. */
-RB_INLINE bool rb_is_expected_flonum(rb_value value) {
   return RB_LIKELY(rb_is_self_tagged(value)) || rb_has_kind(value, RB_KIND_FLONUM);
 }
 

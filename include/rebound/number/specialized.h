@@ -4,14 +4,47 @@
 
 #include "rebound/number/arithmetic.h"
 
-/* The compiler has proved that the operands are fixnums, and that a sum or product is one too. */
-RB_INLINE rb_value rb_fixnum_add(rb_value a, rb_value b) { return a + b; }
-RB_INLINE rb_value rb_fixnum_subtract(rb_value a, rb_value b) { return a - b; }
+/* The compiler has proved that the operands are fixnums, and that the result is one too. Signed
+ * arithmetic tells the C compiler as much, which lets it count the turns of a loop. */
+RB_INLINE rb_value rb_fixnum_add(rb_value a, rb_value b) { return (int64_t)a + (int64_t)b; }
+RB_INLINE rb_value rb_fixnum_subtract(rb_value a, rb_value b) { return (int64_t)a - (int64_t)b; }
 RB_INLINE rb_value rb_fixnum_multiply(rb_value a, rb_value b) {
-  return a * (rb_value)rb_fixnum_value(b);
+  return (int64_t)a * rb_fixnum_value(b);
 }
+RB_INLINE rb_value rb_fixnum_abs(rb_value a) { return (int64_t)a < 0 ? -a : a; }
+RB_INLINE rb_value rb_fixnum_minimum(rb_value a, rb_value b) {
+  return (int64_t)b < (int64_t)a ? b : a;
+}
+RB_INLINE rb_value rb_fixnum_maximum(rb_value a, rb_value b) {
+  return (int64_t)b > (int64_t)a ? b : a;
+}
+
+/* The divisor is positive. */
+RB_INLINE rb_value rb_fixnum_quotient(rb_value a, rb_value b) {
+  return RB_FIXNUM((int64_t)a / (int64_t)b);
+}
+RB_INLINE rb_value rb_fixnum_remainder(rb_value a, rb_value b) { return (int64_t)a % (int64_t)b; }
+RB_INLINE rb_value rb_fixnum_modulo(rb_value a, rb_value b) {
+  rb_value rest = rb_fixnum_remainder(a, b);
+  return (int64_t)rest < 0 ? rest + b : rest;
+}
+
+RB_INLINE bool rb_fixnum_is_even(rb_value a) { return !(a & RB_FIXNUM(1)); }
+RB_INLINE bool rb_fixnum_is_odd(rb_value a) { return a & RB_FIXNUM(1); }
 RB_INLINE bool rb_fixnum_less(rb_value a, rb_value b) { return (int64_t)a < (int64_t)b; }
 RB_INLINE bool rb_fixnum_less_or_equal(rb_value a, rb_value b) { return (int64_t)a <= (int64_t)b; }
+
+/* Whether the result for two fixnums is one too. The C compiler does the work only once for such a
+ * test and the operation after it. */
+RB_INLINE bool rb_sum_fits(rb_value a, rb_value b) {
+  return rb_try_add((int64_t)a, (int64_t)b, &(int64_t){0});
+}
+RB_INLINE bool rb_difference_fits(rb_value a, rb_value b) {
+  return rb_try_subtract((int64_t)a, (int64_t)b, &(int64_t){0});
+}
+RB_INLINE bool rb_product_fits(rb_value a, rb_value b) {
+  return rb_try_multiply((int64_t)a, rb_fixnum_value(b), &(int64_t){0});
+}
 
 /* The operands are known to be fixnums, but the result may need a bignum. */
 RB_INLINE rb_value rb_widening_add(rb_value a, rb_value b) {
@@ -55,7 +88,6 @@ RB_INLINE rb_value rb_strict_multiply(rb_value a, rb_value b, rb_place place) {
   return rb_call_slow(rb_strict_multiply_slow, a, b, place);
 }
 
-/* SRFI 143 declares these itself. */
 RB_INLINE rb_value rb_fixnum_and(rb_value a, rb_value b) { return a & b; }
 RB_INLINE rb_value rb_fixnum_ior(rb_value a, rb_value b) { return a | b; }
 RB_INLINE rb_value rb_fixnum_xor(rb_value a, rb_value b) { return a ^ b; }
@@ -63,5 +95,26 @@ RB_INLINE rb_value rb_fixnum_xor(rb_value a, rb_value b) { return a ^ b; }
 RB_INLINE rb_value rb_fixnum_shift_right(rb_value a, rb_value count) {
   return RB_FIXNUM(rb_fixnum_value(a) >> (rb_fixnum_value(count) & 63));
 }
+
+/* (modulo (+ (* a b) c) m), and the same with `remainder`. A product
+ * that is too large for a fixnum needs no bignum if it fits in a word, or if m is a power of two,
+ * since then its high bits do not matter. */
+rb_value rb_fused_slow(rb_slow_path *divide, rb_value a, rb_value b, rb_value c, rb_value m,
+                       rb_place place);
+
+RB_INLINE rb_value rb_fused(rb_slow_path *divide, rb_value a, rb_value b, rb_value c, rb_value m,
+                            rb_place place) {
+  const rb_value sign = (rb_value)1 << 63;
+  if (RB_LIKELY(((a | b | c | m) & (sign | RB_TAG_MASK)) == 0 && m != 0)) {
+    if ((m & (m - 1)) == 0) return (a * (b >> RB_TAG_BITS) + c) & (m - 1);
+    int64_t product;
+    if (RB_LIKELY(rb_try_multiply(rb_fixnum_value(a), rb_fixnum_value(b), &product)))
+      return RB_FIXNUM(((uint64_t)product + (c >> RB_TAG_BITS)) % (m >> RB_TAG_BITS));
+  }
+  return rb_fused_slow(divide, a, b, c, m, place);
+}
+
+#define rb_fused_modulo(...) rb_fused(rb_modulo_slow, __VA_ARGS__)
+#define rb_fused_remainder(...) rb_fused(rb_remainder_slow, __VA_ARGS__)
 
 #endif

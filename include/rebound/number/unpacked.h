@@ -9,6 +9,7 @@
 #define REBOUND_NUMBER_UNPACKED_H
 
 #include "rebound/number/arithmetic.h"
+#include "rebound/number/flonum.h"
 
 /* A value in one of three states:
  *
@@ -92,15 +93,6 @@ RB_INLINE rb_unpacked rb_unpacked_divide(rb_unpacked a, rb_unpacked b, rb_place 
   return rb_unpacked_slow(rb_divide_slow, a, b, place);
 }
 
-#ifdef RB_GNU_C
-#define RB_FABS __builtin_fabs
-#define RB_SQRT __builtin_sqrt
-#else
-double fabs(double), sqrt(double);
-#define RB_FABS fabs
-#define RB_SQRT sqrt
-#endif
-
 RB_INLINE bool rb_is_unpacked_flonum(rb_unpacked a) {
   return RB_LIKELY(a.word == RB_UNPACKED_FLONUM);
 }
@@ -125,6 +117,17 @@ RB_INLINE rb_unpacked rb_unpacked_sqrt(rb_unpacked a, rb_place place) {
     return rb_unpacked_flonum(RB_SQRT(a.real));
   return rb_unpacked_slow(rb_sqrt_slow, a, rb_unpacked_fixnum(0), place);
 }
+
+#define RB_UNPACKED_EXTREME(name, slow_path)                                               \
+  RB_INLINE rb_unpacked rb_unpacked_##name(rb_unpacked a, rb_unpacked b, rb_place place) { \
+    if (rb_use_doubles(a, b)) return rb_unpacked_flonum(rb_flonum_##name(a.real, b.real)); \
+    if (rb_are_fixnums(a.word, b.word))                                                    \
+      return rb_unpacked_fixnum(rb_##name(a.word, b.word, place));                         \
+    return rb_unpacked_slow(slow_path, a, b, place);                                       \
+  }
+
+RB_UNPACKED_EXTREME(minimum, rb_min)
+RB_UNPACKED_EXTREME(maximum, rb_max)
 
 RB_INLINE rb_unpacked rb_unpacked_inexact(rb_unpacked a, rb_place place) {
   if (rb_use_doubles(a, rb_unpacked_flonum(0))) return rb_unpacked_flonum(a.real);

@@ -9,17 +9,20 @@
           (rebound private closures))
   (language-of-dumps)
   (export program procedure case-procedure static-closure block closures (rename captured %captured)
-          let continuations if call call-then jump proven floating quote define named within
+          let continuations if call call-then jump proven floating no-barrier doubles guard
+          quote define named within
           define-global %box %unbox %set-box! %global-ref %global-set!)
   (begin
     (define-syntax block
-      (syntax-rules (let closures continuations)
+      (syntax-rules (let closures continuations guard doubles)
         ((_ (let name value) . steps)
          (let ((name value)) (block . steps)))
         ((_ (closures . group) . steps)
          (let-closures group (block . steps)))
         ((_ (continuations ((name . parameters) . body) ...) . steps)
          (letrec ((name (lambda parameters (block . body))) ...) (block . steps)))
+        ((_ (guard test otherwise) . steps) (if test (block . steps) otherwise))
+        ((_ (doubles . parameters) . steps) (block . steps))
         ((_ exit) exit)))
 
     (define-syntax closures

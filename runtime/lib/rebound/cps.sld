@@ -8,19 +8,21 @@
           (only (rebound private kernel) define-syntax let-syntax syntax-rules ... _))
   (language-of-dumps)
   (export program block let fix (rename fix static-fix) continuations if call call-then jump
-          proven floating quote define named within
+          proven floating no-barrier doubles guard quote define named within
           define-global %box %unbox %set-box! %global-ref %global-set!)
   (begin
     ;; Each step but the last binds names for the steps after it. The last passes control on. A
     ;; static-fix is a fix whose functions need no closures, which does not change what it does.
     (define-syntax block
-      (syntax-rules (let fix continuations)
+      (syntax-rules (let fix continuations guard doubles)
         ((_ (let name value) . steps)
          (let ((name value)) (block . steps)))
         ((_ (fix ((name . heading) . body) ...) . steps)
          (letrec ((name (function heading . body)) ...) (block . steps)))
         ((_ (continuations ((name . parameters) . body) ...) . steps)
          (letrec ((name (lambda parameters (block . body))) ...) (block . steps)))
+        ((_ (guard test otherwise) . steps) (if test (block . steps) otherwise))
+        ((_ (doubles . parameters) . steps) (block . steps))
         ((_ exit) exit)))
 
     (define-syntax continuations
@@ -53,7 +55,16 @@
     ;; (let x (call f a)) is short for a call whose continuation is the steps after it.
     (define-syntax call (syntax-rules () ((_ callee . arguments) (callee . arguments))))
 
-    ;; What the optimizer knows of an operation: that its checks cannot fail, or that its operands
-    ;; are probably flonums. Neither changes what it does.
+    ;; What the optimizer knows of an operation: that its checks cannot fail, that its operands are
+    ;; probably flonums, or that what it stores is no pointer. None changes what it does.
     (define-syntax proven (syntax-rules () ((_ . operation) operation)))
-    (define-syntax floating (syntax-rules () ((_ . operation) operation)))))
+    (define-syntax floating (syntax-rules () ((_ . operation) operation)))
+    (define-syntax no-barrier (syntax-rules () ((_ . operation) operation)))
+
+    ;; Says that these parameters are passed unpacked.
+    (define-syntax doubles (syntax-rules () ((_ parameter ...) #f)))
+
+    ;; The fast copy of a loop goes on only if each of its guards holds.
+    (define-syntax guard
+      (syntax-rules ()
+        ((_ . parts) (syntax-error "this must be a step of a block, and not the last"))))))

@@ -4,12 +4,12 @@
 ;;; or in a slot: one of the words just above the top frame of the stack.
 (define-library (rebound flat)
   (import (scheme base) (rebound private closures)
-          (only (rebound cps) call proven floating named within
+          (only (rebound cps) call proven floating no-barrier doubles named within
                 define-global %box %unbox %set-box! %global-ref %global-set!))
   (language-of-dumps)
   (export procedure case-procedure direct return-point static-closure block
           let slot set-slot! closures captured push-frame push-backtrace-frame poll label
-          if call (rename call goto) (rename call transfer) return proven floating
+          if call (rename call goto) (rename call transfer) return proven floating no-barrier doubles
           quote define named within
           define-global %box %unbox %set-box! %global-ref %global-set!)
   (begin

@@ -70,13 +70,13 @@
 
 (define-inline min
   (case-lambda
-    ((a b) (if (and (%fixnum? a) (%fixnum? b)) (if (< b a) b a) (%min a b)))
-    ((a . others) (%fold-numbers %min (%checked-real a) others))))
+    ((a b) (min a b))
+    ((a . others) (%fold-numbers min (%checked-real a) others))))
 
 (define-inline max
   (case-lambda
-    ((a b) (if (and (%fixnum? a) (%fixnum? b)) (if (< a b) b a) (%max a b)))
-    ((a . others) (%fold-numbers %max (%checked-real a) others))))
+    ((a b) (max a b))
+    ((a . others) (%fold-numbers max (%checked-real a) others))))
 
 (define-inline +
   (case-lambda

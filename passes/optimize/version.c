@@ -1,0 +1,272 @@
+/* Loop versioning: give each innermost loop a fast copy, which assumes that its numbers are fixnums
+ * and flonums and that nothing overflows.
+ *
+ * General arithmetic tests its operands each time, and after its slow path nothing is known of the
+ * result. The fast copy has guards instead, and no slow paths. If a guard fails, the general copy
+ * finishes that turn of the loop, and the next turn tries the fast copy again.
+ *
+ *   (loop n sum)                      (loop n sum)
+ *     (if (= n 0)                       (continuations ((general n sum) ...as before...))
+ *         (jump done sum)               (guard (%fixnum? n))
+ *         (jump loop (- n 1)     =>     (guard (%flonum? sum))
+ *               (+ sum 0.5)))           (continuations
+ *                                         ((fast n sum)
+ *                                          (if (eq? n 0)
+ *                                              (jump done sum)
+ *                                              (guard (%fx--fits? n 1))
+ *                                              (jump fast (%fx- n 1) (%fl+ sum 0.5)))))
+ *                                       (jump fast n sum)
+ *
+ * The general copy is cut into blocks, after each effect. A guard that fails goes to the start of
+ * the block that it stands in, and so no effect happens twice. The types are only guesses, and a
+ * wrong one costs just time. Compare Chevalier-Boisvert and Feeley, "Simple and Effective Type Check
+ * Removal through Lazy Basic Block Versioning".
+ *
+ * Needs: CPS, with what `types` and `floats` have noted on its variables.  Gives: CPS.
+ */
+#include "blocks.h"
+#include "copy.h"
+#include "guards.h"
+#include "operators.h"
+#include "passes/passes.h"
+#include "passes/support/remark.h"
+
+enum { LARGEST_LOOP = 400, LEAST_GAIN = 2 };
+
+typedef struct {
+  bool is_operand; /* of arithmetic, or as an index */
+  bool is_tested;  /* for its type, so it is probably not always the same */
+  bool is_unusual; /* the result of arithmetic that has stayed general */
+  Lambda *general; /* for a block of the fast copy: the one that it is a copy of */
+} Notes;
+
+static Program *program;
+static Lambda *loop, *fast;
+
+static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
+
+/* Guessing. */
+
+/* Returns TYPE_FIXNUM, TYPE_FLONUM, or TYPE_NONE if neither is likely. */
+static Type guess(const Cursor *cursor, Atom atom, bool must_be_integer) {
+  TypeSet types = atom_types(atom);
+  if (is_known_as(cursor, atom, TYPE_FIXNUM)) return TYPE_FIXNUM;
+  if (is_known_as(cursor, atom, TYPE_FLONUM)) return TYPE_FLONUM;
+  if (atom.kind != ATOM_VARIABLE || notes(atom.variable)->is_unusual) return TYPE_NONE;
+  bool prefers_flonum = atom.variable->is_probably_flonum && !must_be_integer;
+  if (types & MAY_BE_FLONUM && (prefers_flonum || !(types & MAY_BE_FIXNUM))) return TYPE_FLONUM;
+  return types & MAY_BE_FIXNUM ? TYPE_FIXNUM : TYPE_NONE;
+}
+
+/* The type that the fast loop takes a parameter to have on every turn, or TYPE_NONE. */
+static Type assumed_type(size_t index) {
+  Variable *parameter = fast->parameters.items[index];
+  bool is_assumed = notes(parameter)->is_operand && !notes(parameter)->is_tested;
+  return is_assumed ? guess(&(Cursor){0}, atom_variable(parameter), false) : TYPE_NONE;
+}
+
+static bool is_index(const Operation *operation, size_t index) {
+  return primitive_argument_type(operation->primitive, index) == TYPE_INDEX;
+}
+
+static const Operator *operator_in(const Term *let) {
+  return operator_of(in_fixnum_terms(let->let.operation, let->site->span).primitive);
+}
+
+static void note_uses(Term *term, void *unused) {
+  (void)unused;
+  if (term->kind == TERM_IF && variable_in(term->branch.test)) notes(term->branch.test.variable)->is_tested = true;
+  if (term->kind != TERM_LET) return;
+  const Operation *operation = &term->let.operation;
+  for (size_t i = 0; i < operation->arguments.count; i++) {
+    Variable *argument = variable_in(operation->arguments.items[i]);
+    if (!argument) continue;
+    if (operator_in(term) || is_index(operation, i) || primitive_takes_double(operation->primitive, i)) {
+      notes(argument)->is_operand = true;
+    } else if (operation->primitive->result == TYPE_BOOLEAN && operation->primitive->arity == 1) {
+      notes(argument)->is_tested = true;
+    }
+  }
+}
+
+/* Arithmetic in the fast copy. */
+
+/* Returns an operand that is guessed to be a fixnum as a flonum, for an operator that mixes the two.
+ * Unless it is sure to be exact, it is allowed to be a flonum already. */
+static Atom as_flonum(Cursor *cursor, Atom operand, Condition condition, bool is_last) {
+  Span span = (*cursor->place)->site->span;
+  bool is_divisor = condition == NEEDS_DIVISOR && is_last;
+  bool is_exact = is_known_as(cursor, operand, TYPE_FIXNUM) || !(atom_types(operand) & MAY_BE_FLONUM);
+  const Syntax *constant = fixnum_in(operand);
+  if (constant && constant->fixnum == (int32_t)constant->fixnum && (constant->fixnum || !is_divisor))
+    return atom_constant(syntax_flonum((double)constant->fixnum, span));
+  if (is_exact) guard_type(cursor, operand, TYPE_FIXNUM);
+  if (!is_exact || condition == NEEDS_NO_LOSS) guard(cursor, PRIMITIVE(fits_flonum), atoms_one(operand));
+  Atom flonum = add_step(cursor, is_exact ? PRIMITIVE(fixnum_to_flonum) : PRIMITIVE(fitting_to_flonum), atoms_one(operand));
+  if (is_divisor)
+    guard(cursor, PRIMITIVE(flonum_less), atoms_two(atom_constant(syntax_flonum(0, span)), flonum));
+  return flonum;
+}
+
+/* Returns the version of the arithmetic that suits the guesses about its operands. If there is none,
+ * the result has no primitive. */
+static Operation guessed_version(Cursor *cursor, const Term *let) {
+  Operation on_fixnums = in_fixnum_terms(let->let.operation, let->site->span);
+  Operation plain = in_plain_terms(let->let.operation, let->site->span);
+  const Operator *entry = operator_of(plain.primitive);
+  bool takes_flonums = entry && entry->on_flonums && plain.primitive == entry->general;
+  Type first = guess(cursor, plain.arguments.items[0], !takes_flonums);
+  Type last = guess(cursor, LAST(plain.arguments), !takes_flonums);
+  if (first == TYPE_FIXNUM && last == TYPE_FIXNUM && !(entry && entry->is_inexact)) {
+    entry = operator_of(on_fixnums.primitive);
+    return in_version(on_fixnums, entry ? entry->on_fixnums : on_fixnums.primitive);
+  }
+  if (!takes_flonums || first == TYPE_NONE || last == TYPE_NONE) return (Operation){0};
+  plain = in_version(plain, entry->on_flonums);
+  Atom *operands = plain.arguments.items;
+  size_t count = plain.arguments.count;
+  if (first == TYPE_FIXNUM) operands[0] = as_flonum(cursor, operands[0], entry->condition, count == 1);
+  if (last == TYPE_FIXNUM && count == 2) operands[1] = as_flonum(cursor, operands[1], entry->condition, true);
+  return plain;
+}
+
+static bool is_general_arithmetic(const Term *let) {
+  const Primitive *primitive = let->let.operation.primitive;
+  const Operator *entry = operator_of(primitive);
+  if (entry) return primitive != entry->on_fixnums && primitive != entry->on_flonums;
+  return in_fixnum_terms(let->let.operation, let->site->span).primitive != primitive;
+}
+
+static void speculate_on(Cursor *cursor, Term *let) {
+  if (!is_general_arithmetic(let)) return;
+  Operation version = guessed_version(cursor, let);
+  Variable *result = let->let.variable;
+  if (!version.primitive) {
+    notes(result)->is_unusual = result->types & (MAY_BE_RATIO | MAY_BE_BIGNUM | MAY_BE_COMPLEX);
+    return;
+  }
+  guard_operator(cursor, &version);
+  let->let.operation = version;
+  result->types = types_allowed(version.primitive->result);
+}
+
+/* Control in the fast copy. */
+
+/* Makes the guards from here on go to the start of a general block. `copy` is its fast copy. */
+static void start_block(Cursor *cursor, Lambda *copy) {
+  Atoms arguments = atoms_of(copy->parameters);
+  Variable *general = notes(copy->variable)->general->variable;
+  Variables added = added_arguments(general);
+  EACH (variable, added) PUSH(arguments, atom_variable(copy_of_variable(variable)));
+  cursor->place = &copy->body;
+  leave_for(cursor, general, arguments);
+}
+
+/* An argument that cannot have the assumed type goes to the general loop, as in a first turn. */
+static void jump_back(Cursor *cursor, Term *jump) {
+  for (size_t i = 0; i < jump->call.arguments.count; i++) {
+    Type type = assumed_type(i);
+    if (type != TYPE_NONE && !(atom_types(jump->call.arguments.items[i]) & types_allowed(type))) return;
+  }
+  for (size_t i = 0; i < jump->call.arguments.count; i++)
+    if (assumed_type(i) != TYPE_NONE) guard_type(cursor, jump->call.arguments.items[i], assumed_type(i));
+  jump->call.continuation = fast->variable;
+}
+
+static void speculate(Cursor cursor) {
+  Term *term = *cursor.place;
+  for (; term->next; cursor.place = &term->next, term = term->next) {
+    if (term->kind == TERM_LET) {
+      speculate_on(&cursor, term);
+    } else {
+      Cursor inside = cursor;
+      start_block(&inside, term->group.items[0]);
+      speculate(inside);
+    }
+  }
+  if (term->kind == TERM_IF) {
+    speculate((Cursor){&term->branch.then, cursor.leave, cursor.passed});
+    speculate((Cursor){&term->branch.otherwise, cursor.leave, cursor.passed});
+  } else if (term->call.continuation == loop->variable) {
+    jump_back(&cursor, term);
+  }
+}
+
+static void note_original(Term *term, void *unused) {
+  (void)unused;
+  if (term->kind == TERM_CONTINUATIONS)
+    notes(copy_of_variable(term->group.items[0]->variable))->general = term->group.items[0];
+}
+
+static Cursor assume_types(Cursor cursor, Variables parameters) {
+  for (size_t i = 0; i < parameters.count; i++)
+    if (assumed_type(i) != TYPE_NONE) guard_type(&cursor, atom_variable(parameters.items[i]), assumed_type(i));
+  return cursor;
+}
+
+/* The general loop keeps the safe point. The fast one has a guard in its place, so that it never
+ * has to save its registers. */
+static void add_fast_copy(void) {
+  Lambda *general = cut_into_blocks();
+  fast = copy_function(loop);
+  fast->variable = continuation_variable("fast", loop->site->span);
+  lambda_visit(loop, note_original, NULL);
+  lambda_visit(fast, note_uses, NULL);
+  flatten_blocks();
+
+  Lambda *first = fast->body->group.items[0];
+  Cursor inside = {0};
+  for (size_t i = 0; i < fast->parameters.count; i++)
+    if (assumed_type(i) != TYPE_NONE) take_as_passed(&inside, predicate_for(assumed_type(i)), atoms_one(atom_variable(fast->parameters.items[i])));
+  start_block(&inside, first);
+  guard(&inside, PRIMITIVE(may_go_on), (Atoms){0});
+  speculate(inside);
+  fast->body = first->body;
+
+  Cursor entry = {.place = &loop->body};
+  while ((*entry.place)->next) entry.place = &(*entry.place)->next;
+  leave_for(&entry, general->variable, (*entry.place)->call.arguments);
+  fast->general = general->variable;
+  entry = assume_types(entry, loop->parameters);
+  *entry.place = term_bind(fast, term_jump(fast->variable, atoms_of(loop->parameters), loop->site));
+}
+
+/* Choosing the loops. */
+
+/* It gains where it has general arithmetic, or indexes whose checks `hoist` may move. */
+static bool is_worth_a_copy(Terms cycle) {
+  size_t gain = 0;
+  EACH (term, cycle)
+    if (term->kind == TERM_LET) gain += is_general_arithmetic(term) + 2 * is_index(&term->let.operation, 1);
+  return gain >= LEAST_GAIN && cycle.count <= LARGEST_LOOP;
+}
+
+static void walk(Term **place) {
+  for (Term *term; (term = *place); place = &term->next) {
+    if (term->kind == TERM_IF) {
+      walk(&term->branch.then);
+      walk(&term->branch.otherwise);
+    } else if (term->kind == TERM_CONTINUATIONS && term->is_recursive && term->group.count == 1 &&
+               is_worth_a_copy(find_cycle(term->group.items[0]))) {
+      loop = term->group.items[0];
+      remark("version", loop->site->span, "this loop gets a fast copy for fixnums and flonums");
+      move_exits_out(place);
+      add_fast_copy();
+      program->changes++;
+      for (Term *exit = *place; exit != term; exit = exit->next) walk(&exit->group.items[0]->body);
+    } else if (term->kind == TERM_FIX || term->kind == TERM_CONTINUATIONS) {
+      EACH (member, term->group)
+        EACH_CLAUSE (clause, member) walk(&clause->body);
+    }
+  }
+}
+
+void version_loops(Program *whole) {
+  program = whole;
+  notes_begin();
+  EACH (definition, program->definitions) {
+    if (definition->library) continue;
+    cps_census(definition->cps);
+    walk(&definition->cps->body);
+  }
+}
