@@ -14,12 +14,16 @@ RB_INLINE rb_value rb_box(rb_value value) {
 
 RB_INLINE rb_value rb_unbox(rb_value box) { return rb_slots(box)[0]; }
 
+RB_INLINE rb_value *rb_set_box_slot(rb_value box) { return rb_slots(box); }
+
 RB_INLINE rb_value rb_set_box(rb_value box, rb_value value) {
   rb_store(rb_slots(box), value);
   return RB_UNSPECIFIED;
 }
 
 RB_INLINE rb_value rb_global_ref(const rb_value *global) { return *global; }
+
+RB_INLINE rb_value *rb_global_set_slot(rb_value *global) { return global; }
 
 RB_INLINE rb_value rb_global_set(rb_value *global, rb_value value) {
   rb_store(global, value);

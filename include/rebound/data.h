@@ -34,6 +34,11 @@ RB_INLINE rb_value rb_cons(rb_value car, rb_value cdr) {
   return RB_TAGGED(pair, RB_TAG_PAIR);
 }
 
+/* Each primitive that stores a value has a companion, which gives the slot. The compiler uses that
+ * where it knows enough about the value to do without the write barrier. */
+RB_INLINE rb_value *rb_set_car_slot(rb_value pair) { return RB_WORDS(pair, RB_TAG_PAIR); }
+RB_INLINE rb_value *rb_set_cdr_slot(rb_value pair) { return RB_WORDS(pair, RB_TAG_PAIR) + 1; }
+
 RB_INLINE rb_value rb_set_car(rb_value pair, rb_value value) {
   rb_store(RB_WORDS(pair, RB_TAG_PAIR), value);
   return RB_UNSPECIFIED;
@@ -52,7 +57,7 @@ bool rb_is_circular(rb_value value);
 
 #define rb_inner_car(pair, whole) ((void)(whole), rb_car(pair))
 #define rb_inner_cdr(pair, whole) ((void)(whole), rb_cdr(pair))
-rb_code rb_wrong_part(rb_value part, rb_value whole, rb_place place);
+RB_COLD rb_code rb_wrong_part(rb_value part, rb_value whole, rb_place place);
 
 /* Fails if a list of that length could never fit in memory. */
 RB_INLINE rb_value rb_check_list_room(rb_value length) {
@@ -86,8 +91,12 @@ RB_INLINE rb_value rb_vector_ref(rb_value vector, rb_value index) {
   return RB_WORDS(vector + index, RB_TAG_VECTOR)[1];
 }
 
+RB_INLINE rb_value *rb_vector_set_slot(rb_value vector, rb_value index) {
+  return RB_WORDS(vector + index, RB_TAG_VECTOR) + 1;
+}
+
 RB_INLINE rb_value rb_vector_set(rb_value vector, rb_value index, rb_value value) {
-  rb_store(RB_WORDS(vector + index, RB_TAG_VECTOR) + 1, value);
+  rb_store(rb_vector_set_slot(vector, index), value);
   return RB_UNSPECIFIED;
 }
 
@@ -107,9 +116,13 @@ RB_INLINE rb_value rb_record_ref(rb_value record, rb_value type, rb_value index)
   return rb_slots(record)[index >> RB_TAG_BITS];
 }
 
-RB_INLINE rb_value rb_record_set(rb_value record, rb_value type, rb_value index, rb_value value) {
+RB_INLINE rb_value *rb_record_set_slot(rb_value record, rb_value type, rb_value index) {
   (void)type;
-  rb_store(rb_slots(record) + (index >> RB_TAG_BITS), value);
+  return rb_slots(record) + (index >> RB_TAG_BITS);
+}
+
+RB_INLINE rb_value rb_record_set(rb_value record, rb_value type, rb_value index, rb_value value) {
+  rb_store(rb_record_set_slot(record, type, index), value);
   return RB_UNSPECIFIED;
 }
 

@@ -53,12 +53,19 @@
 /* A signal handler may change the limit, so it is read afresh each time. */
 RB_INLINE bool rb_may_go_on(void) { return rb_hp <= *(rb_value *volatile *)&rb.heap_limit; }
 
-/* Marks a value to be stored as no pointer, so that the C compiler drops the write barrier. */
-RB_INLINE rb_value rb_no_pointer(rb_value value) {
-#ifdef RB_GNU_C
-  if (rb_is_pointer(value)) __builtin_unreachable();
-#endif
-  return value;
+/* Stores that need no write barrier: that of a value which is no pointer, and that of a flonum
+ * unless it needs a box. */
+
+RB_INLINE rb_value rb_store_immediate(rb_value *slot, rb_value value) {
+  *slot = value;
+  return RB_UNSPECIFIED;
+}
+
+RB_INLINE rb_value rb_store_flonum(rb_value *slot, double real) {
+  rb_value tagged = rb_self_tag(real);
+  if (RB_LIKELY(rb_is_self_tagged(tagged))) return rb_store_immediate(slot, tagged);
+  rb_call_slow(rb_store_boxed_flonum, (rb_value)slot, (rb_double_bits){.real = real}.bits, 0);
+  return RB_UNSPECIFIED;
 }
 
 RB_INLINE rb_value rb_new_closure(const rb_procedure_info *info, size_t captured_count) {

@@ -48,9 +48,9 @@ RB_INLINE void rb_allow_interruption(void) {
 
 /* For compiled code, which leaves by a tail call. */
 
-rb_code rb_wrong_type(rb_value value, rb_type expected, rb_place place);
-rb_code rb_wrong_index(rb_value object, rb_value index, rb_place place);
-rb_code rb_wrong_record(rb_value value, rb_value type, rb_place place);
+RB_COLD rb_code rb_wrong_type(rb_value value, rb_type expected, rb_place place);
+RB_COLD rb_code rb_wrong_index(rb_value object, rb_value index, rb_place place);
+RB_COLD rb_code rb_wrong_record(rb_value value, rb_value type, rb_place place);
 rb_entry rb_wrong_count;
 
 #endif

@@ -19,10 +19,12 @@
 #define RB_INLINE static inline __attribute__((always_inline, unused))
 #define RB_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define RB_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define RB_COLD __attribute__((cold)) /* code that leads to a call of it is kept out of the way */
 #else
 #define RB_INLINE static inline
 #define RB_LIKELY(condition) (condition)
 #define RB_UNLIKELY(condition) (condition)
+#define RB_COLD
 #endif
 
 typedef uint64_t rb_value;

@@ -103,21 +103,26 @@ static const char *floating_operation(const Statement *let) {
   return formatted("%s%s)", call.bytes, place_of(let));
 }
 
-/* Packs the arguments that need it, and returns them all as the C function takes them. */
-static const char *prepare_arguments(const Operation *operation) {
+/* Packs the first `count` arguments if they need it, and returns them as the C function takes them. */
+static const char *prepare_arguments(const Operation *operation, size_t count) {
   Text list = {0};
-  for (size_t i = 0; i < operation->arguments.count; i++) {
+  for (size_t i = 0; i < count; i++) {
     Atom atom = operation->arguments.items[i];
-    if (i > 0) text_add(&list, ", ");
-    if (primitive_takes_double(operation->primitive, i)) {
-      text_add(&list, value_as(atom, FORM_DOUBLE));
-    } else {
-      bool is_marked = operation->needs_no_barrier && i + 1 == operation->arguments.count;
-      write_packing(atom);
-      text_printf(&list, is_marked ? "rb_no_pointer(%s)" : "%s", value(atom));
-    }
+    bool is_double = primitive_takes_double(operation->primitive, i);
+    if (!is_double) write_packing(atom);
+    text_printf(&list, "%s%s", i ? ", " : "", is_double ? value_as(atom, FORM_DOUBLE) : value(atom));
   }
   return text_string(&list);
+}
+
+static bool stores_double(const Operation *operation) {
+  return operation->primitive->properties & STORES && form_of(variable_in(LAST(operation->arguments))) == FORM_DOUBLE;
+}
+
+static const char *store_without_barrier(const Operation *operation, const char *slot_arguments) {
+  bool is_double = stores_double(operation);
+  return formatted("rb_store_%s(%s_slot(%s), %s)", is_double ? "flonum" : "immediate", c_primitive(operation->primitive),
+                   slot_arguments, value_as(LAST(operation->arguments), is_double ? FORM_DOUBLE : FORM_VALUE));
 }
 
 /* Writes the statements that must run before the operation, such as its checks, and returns the C
@@ -127,7 +132,8 @@ const char *prepare_operation(const Statement *let) {
   const Operation *operation = &let->let.operation;
   const Primitive *primitive = operation->primitive;
   if (operation->is_floating) return floating_operation(let);
-  const char *arguments = prepare_arguments(operation);
+  bool skips_barrier = operation->needs_no_barrier || stores_double(operation);
+  const char *arguments = prepare_arguments(operation, operation->arguments.count - skips_barrier);
   if (primitive == PRIMITIVE(foreign_call) || primitive == PRIMITIVE(foreign_function))
     return foreign_operation(let);
   if (primitive->properties & VARIADIC) return build_variadic(operation);
@@ -135,6 +141,7 @@ const char *prepare_operation(const Statement *let) {
     return formatted("%s(%s, %s)", c_primitive(primitive), arguments, place_of(let));
   for (size_t i = 0; i < primitive->arity; i++)
     if (operation_must_check(operation, i)) write_check(let, i);
+  if (skips_barrier) return store_without_barrier(operation, arguments);
   if (primitive->properties & FAILS) line("rb.place = %s;", place_of(let));
   return formatted("%s(%s)", c_primitive(primitive), arguments);
 }

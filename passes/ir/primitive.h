@@ -36,6 +36,7 @@ typedef enum {
   INNER = 1 << 12,
   DOUBLES = 1 << 13,
   STANDS_IN = 1 << 14,
+  STORES = 1 << 15,
 } Property;
 
 enum { MOST_TYPED_ARGUMENTS = 5 };

@@ -29,7 +29,7 @@ const Operator *operator_of(const Primitive *primitive);
  * operands that are fixnums or flonums, the result is the same. */
 Operation in_plain_terms(Operation operation, Span span);
 /* The same for what holds only of fixnums: (- a) is (- 0 a), and a shift by a constant is a product
- * or a shift to the right. */
+ * or a shift to the right. A constant factor goes second, where its tag costs nothing to remove. */
 Operation in_fixnum_terms(Operation operation, Span span);
 /* The operation with another primitive, for operands that are known to suit it. */
 Operation in_version(Operation operation, const Primitive *version);

@@ -203,9 +203,7 @@ static void drop_proven_checks(Operation *operation) {
 /* The write barrier looks out only for pointers. */
 static void drop_barrier(Operation *operation) {
   const TypeSet immediates = MAY_BE_FIXNUM | MAY_BE_BOOLEAN | MAY_BE_NULL | MAY_BE_CHAR | MAY_BE_SYMBOL;
-  PrimitiveId id = operation->primitive->id;
-  if (id == PRIMITIVE_vector_set || id == PRIMITIVE_record_set || id == PRIMITIVE_set_car ||
-      id == PRIMITIVE_set_cdr || id == PRIMITIVE_set_box || id == PRIMITIVE_global_set)
+  if (operation->primitive->properties & STORES)
     operation->needs_no_barrier |= fact_is(fact_about(LAST(operation->arguments)), immediates);
 }
 

@@ -19,6 +19,11 @@ rb_value rb_box_flonum(rb_value bits, rb_value unused) {
   return RB_TAGGED(box, RB_TAG_OBJECT);
 }
 
+rb_value rb_store_boxed_flonum(rb_value slot, rb_value bits) {
+  rb_store((rb_value *)slot, rb_box_flonum(bits, 0));
+  return RB_UNSPECIFIED;
+}
+
 /* To inexact. */
 
 static bool converts_exactly(rb_value integer) {

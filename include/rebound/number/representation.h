@@ -14,7 +14,7 @@ RB_INLINE bool rb_is_ratio(rb_value value) { return rb_has_kind(value, RB_KIND_R
 RB_INLINE bool rb_is_nonreal(rb_value value) { return rb_has_kind(value, RB_KIND_COMPLEX); }
 
 RB_INLINE bool rb_is_flonum(rb_value value) {
-  return RB_LIKELY(rb_is_self_tagged(value)) || rb_has_kind(value, RB_KIND_FLONUM);
+  return RB_LIKELY(!rb_is_pointer(value)) ? value & 2 : rb_has_kind(value, RB_KIND_FLONUM);
 }
 
 RB_INLINE bool rb_is_exact_integer(rb_value value) {
@@ -43,11 +43,12 @@ RB_INLINE double rb_boxed_flonum_value(rb_value flonum) {
 }
 
 RB_INLINE double rb_flonum_value(rb_value flonum) {
-  if (RB_LIKELY(rb_is_self_tagged(flonum))) return rb_self_tagged_value(flonum);
+  if (RB_LIKELY(!rb_is_pointer(flonum))) return rb_self_tagged_value(flonum);
   return rb_boxed_flonum_value(flonum);
 }
 
 rb_value rb_box_flonum(rb_value bits, rb_value unused);
+rb_value rb_store_boxed_flonum(rb_value slot, rb_value bits);
 
 /* A call of a slow path sets rb.place, the source position that an error reports. This passes
  * the current one along, because a primitive may make a flonum and fail afterwards. */

@@ -19,14 +19,25 @@ RB_INLINE rb_value rb_fixnum_maximum(rb_value a, rb_value b) {
   return (int64_t)b > (int64_t)a ? b : a;
 }
 
-/* The divisor is positive. */
+/* The divisor is positive. Division by a constant becomes a product or a shift, which takes fewer
+ * steps if the dividend is known not to be negative. */
+#ifdef RB_GNU_C
+#define RB_IS_CONSTANT __builtin_constant_p
+#else
+#define RB_IS_CONSTANT(value) false
+#endif
+#define RB_DIVIDES_UNSIGNED(a, b) (RB_IS_CONSTANT(b) && RB_LIKELY((int64_t)(a) >= 0))
+
 RB_INLINE rb_value rb_fixnum_quotient(rb_value a, rb_value b) {
-  return RB_FIXNUM((int64_t)a / (int64_t)b);
+  return RB_FIXNUM(RB_DIVIDES_UNSIGNED(a, b) ? (int64_t)(a / b) : (int64_t)a / (int64_t)b);
 }
-RB_INLINE rb_value rb_fixnum_remainder(rb_value a, rb_value b) { return (int64_t)a % (int64_t)b; }
+RB_INLINE rb_value rb_fixnum_remainder(rb_value a, rb_value b) {
+  return RB_DIVIDES_UNSIGNED(a, b) ? (int64_t)(a % b) : (int64_t)a % (int64_t)b;
+}
 RB_INLINE rb_value rb_fixnum_modulo(rb_value a, rb_value b) {
+  if (RB_IS_CONSTANT(b) && (b & (b - 1)) == 0) return a & (b - 1);
   rb_value rest = rb_fixnum_remainder(a, b);
-  return (int64_t)rest < 0 ? rest + b : rest;
+  return RB_UNLIKELY((int64_t)rest < 0) ? rest + b : rest;
 }
 
 RB_INLINE bool rb_fixnum_is_even(rb_value a) { return !(a & RB_FIXNUM(1)); }
