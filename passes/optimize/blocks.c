@@ -170,6 +170,10 @@ Lambda *cut_into_blocks(void) {
     if (term->kind == TERM_LET && term->let.operation.primitive->properties & (EFFECT | FAILS))
       make_block(&term->next, "resume");
   Lambda *first = make_block(&loop->body, "general");
+  first->parameters = loop->parameters;
+  loop->parameters = (Variables){0};
+  EACH (parameter, first->parameters) PUSH(loop->parameters, variable_copy(parameter));
+  loop->body->next->call.arguments = atoms_of(loop->parameters);
   find_cycle(loop);
   return first;
 }

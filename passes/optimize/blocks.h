@@ -14,7 +14,8 @@ Terms find_cycle(Lambda *loop);
  * Only the cycle is then left in its body. */
 void move_exits_out(Term **group);
 
-/* Cuts the body into blocks, in each of which any effect comes last. The first is returned. */
+/* Cuts the body into blocks, in each of which any effect comes last. Returns the first, which has
+ * the same parameters as the loop. */
 Lambda *cut_into_blocks(void);
 /* Binds all the blocks at the start of the body, where any code in it can jump to them. Each takes
  * the variables that it had from around it as more parameters. */

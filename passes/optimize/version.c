@@ -26,8 +26,8 @@
  */
 #include "blocks.h"
 #include "copy.h"
-#include "guards.h"
 #include "operators.h"
+#include "speculate.h"
 #include "passes/passes.h"
 #include "passes/support/remark.h"
 
@@ -36,7 +36,6 @@ enum { LARGEST_LOOP = 400, LEAST_GAIN = 2 };
 typedef struct {
   bool is_operand; /* of arithmetic, or as an index */
   bool is_tested;  /* for its type, so it is probably not always the same */
-  bool is_unusual; /* the result of arithmetic that has stayed general */
   Lambda *general; /* for a block of the fast copy: the one that it is a copy of */
 } Notes;
 
@@ -45,109 +44,40 @@ static Lambda *loop, *fast;
 
 static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
 
-/* Guessing. */
+/* The parameters. */
 
-/* Returns TYPE_FIXNUM, TYPE_FLONUM, or TYPE_NONE if neither is likely. */
-static Type guess(const Cursor *cursor, Atom atom, bool must_be_integer) {
-  TypeSet types = atom_types(atom);
-  if (is_known_as(cursor, atom, TYPE_FIXNUM)) return TYPE_FIXNUM;
-  if (is_known_as(cursor, atom, TYPE_FLONUM)) return TYPE_FLONUM;
-  if (atom.kind != ATOM_VARIABLE || notes(atom.variable)->is_unusual) return TYPE_NONE;
-  bool prefers_flonum = atom.variable->is_probably_flonum && !must_be_integer;
-  if (types & MAY_BE_FLONUM && (prefers_flonum || !(types & MAY_BE_FIXNUM))) return TYPE_FLONUM;
-  return types & MAY_BE_FIXNUM ? TYPE_FIXNUM : TYPE_NONE;
+static bool is_index(const Operation *operation, size_t index) {
+  return primitive_argument_type(operation->primitive, index) == TYPE_INDEX;
+}
+
+static void count_use(Atom *atom, void *unused) {
+  (void)unused;
+  if (variable_in(*atom)) atom->variable->uses++;
+}
+
+static void note_uses(Term *term, void *unused) {
+  term_visit_atoms(term, count_use, unused);
+  if (term->kind == TERM_IF && variable_in(term->branch.test)) notes(term->branch.test.variable)->is_tested = true;
+  if (term->kind != TERM_LET) return;
+  const Operation *operation = &term->let.operation;
+  const Primitive *primitive = operation->primitive;
+  bool is_arithmetic = operator_of(primitive) || is_general_arithmetic(term);
+  for (size_t i = 0; i < operation->arguments.count; i++) {
+    Variable *argument = variable_in(operation->arguments.items[i]);
+    if (!argument) continue;
+    if (is_arithmetic || is_index(operation, i) || primitive_takes_double(primitive, i)) {
+      notes(argument)->is_operand = true;
+    } else if (primitive->result == TYPE_BOOLEAN && primitive->arity == 1) {
+      notes(argument)->is_tested = true;
+    }
+  }
 }
 
 /* The type that the fast loop takes a parameter to have on every turn, or TYPE_NONE. */
 static Type assumed_type(size_t index) {
   Variable *parameter = fast->parameters.items[index];
   bool is_assumed = notes(parameter)->is_operand && !notes(parameter)->is_tested;
-  return is_assumed ? guess(&(Cursor){0}, atom_variable(parameter), false) : TYPE_NONE;
-}
-
-static bool is_index(const Operation *operation, size_t index) {
-  return primitive_argument_type(operation->primitive, index) == TYPE_INDEX;
-}
-
-static const Operator *operator_in(const Term *let) {
-  return operator_of(in_fixnum_terms(let->let.operation, let->site->span).primitive);
-}
-
-static void note_uses(Term *term, void *unused) {
-  (void)unused;
-  if (term->kind == TERM_IF && variable_in(term->branch.test)) notes(term->branch.test.variable)->is_tested = true;
-  if (term->kind != TERM_LET) return;
-  const Operation *operation = &term->let.operation;
-  for (size_t i = 0; i < operation->arguments.count; i++) {
-    Variable *argument = variable_in(operation->arguments.items[i]);
-    if (!argument) continue;
-    if (operator_in(term) || is_index(operation, i) || primitive_takes_double(operation->primitive, i)) {
-      notes(argument)->is_operand = true;
-    } else if (operation->primitive->result == TYPE_BOOLEAN && operation->primitive->arity == 1) {
-      notes(argument)->is_tested = true;
-    }
-  }
-}
-
-/* Arithmetic in the fast copy. */
-
-/* Returns an operand that is guessed to be a fixnum as a flonum, for an operator that mixes the two.
- * Unless it is sure to be exact, it is allowed to be a flonum already. */
-static Atom as_flonum(Cursor *cursor, Atom operand, Condition condition, bool is_last) {
-  Span span = (*cursor->place)->site->span;
-  bool is_divisor = condition == NEEDS_DIVISOR && is_last;
-  bool is_exact = is_known_as(cursor, operand, TYPE_FIXNUM) || !(atom_types(operand) & MAY_BE_FLONUM);
-  const Syntax *constant = fixnum_in(operand);
-  if (constant && constant->fixnum == (int32_t)constant->fixnum && (constant->fixnum || !is_divisor))
-    return atom_constant(syntax_flonum((double)constant->fixnum, span));
-  if (is_exact) guard_type(cursor, operand, TYPE_FIXNUM);
-  if (!is_exact || condition == NEEDS_NO_LOSS) guard(cursor, PRIMITIVE(fits_flonum), atoms_one(operand));
-  Atom flonum = add_step(cursor, is_exact ? PRIMITIVE(fixnum_to_flonum) : PRIMITIVE(fitting_to_flonum), atoms_one(operand));
-  if (is_divisor)
-    guard(cursor, PRIMITIVE(flonum_less), atoms_two(atom_constant(syntax_flonum(0, span)), flonum));
-  return flonum;
-}
-
-/* Returns the version of the arithmetic that suits the guesses about its operands. If there is none,
- * the result has no primitive. */
-static Operation guessed_version(Cursor *cursor, const Term *let) {
-  Operation on_fixnums = in_fixnum_terms(let->let.operation, let->site->span);
-  Operation plain = in_plain_terms(let->let.operation, let->site->span);
-  const Operator *entry = operator_of(plain.primitive);
-  bool takes_flonums = entry && entry->on_flonums && plain.primitive == entry->general;
-  Type first = guess(cursor, plain.arguments.items[0], !takes_flonums);
-  Type last = guess(cursor, LAST(plain.arguments), !takes_flonums);
-  if (first == TYPE_FIXNUM && last == TYPE_FIXNUM && !(entry && entry->is_inexact)) {
-    entry = operator_of(on_fixnums.primitive);
-    return in_version(on_fixnums, entry ? entry->on_fixnums : on_fixnums.primitive);
-  }
-  if (!takes_flonums || first == TYPE_NONE || last == TYPE_NONE) return (Operation){0};
-  plain = in_version(plain, entry->on_flonums);
-  Atom *operands = plain.arguments.items;
-  size_t count = plain.arguments.count;
-  if (first == TYPE_FIXNUM) operands[0] = as_flonum(cursor, operands[0], entry->condition, count == 1);
-  if (last == TYPE_FIXNUM && count == 2) operands[1] = as_flonum(cursor, operands[1], entry->condition, true);
-  return plain;
-}
-
-static bool is_general_arithmetic(const Term *let) {
-  const Primitive *primitive = let->let.operation.primitive;
-  const Operator *entry = operator_of(primitive);
-  if (entry) return primitive != entry->on_fixnums && primitive != entry->on_flonums;
-  return in_fixnum_terms(let->let.operation, let->site->span).primitive != primitive;
-}
-
-static void speculate_on(Cursor *cursor, Term *let) {
-  if (!is_general_arithmetic(let)) return;
-  Operation version = guessed_version(cursor, let);
-  Variable *result = let->let.variable;
-  if (!version.primitive) {
-    notes(result)->is_unusual = result->types & (MAY_BE_RATIO | MAY_BE_BIGNUM | MAY_BE_COMPLEX);
-    return;
-  }
-  guard_operator(cursor, &version);
-  let->let.operation = version;
-  result->types = types_allowed(version.primitive->result);
+  return is_assumed ? guess_type(&(Cursor){0}, atom_variable(parameter), false) : TYPE_NONE;
 }
 
 /* Control in the fast copy. */
@@ -173,20 +103,20 @@ static void jump_back(Cursor *cursor, Term *jump) {
   jump->call.continuation = fast->variable;
 }
 
-static void speculate(Cursor cursor) {
+static void add_guards(Cursor cursor) {
   Term *term = *cursor.place;
   for (; term->next; cursor.place = &term->next, term = term->next) {
     if (term->kind == TERM_LET) {
-      speculate_on(&cursor, term);
+      if (is_general_arithmetic(term)) speculate_on(&cursor, term);
     } else {
       Cursor inside = cursor;
       start_block(&inside, term->group.items[0]);
-      speculate(inside);
+      add_guards(inside);
     }
   }
   if (term->kind == TERM_IF) {
-    speculate((Cursor){&term->branch.then, cursor.leave, cursor.passed});
-    speculate((Cursor){&term->branch.otherwise, cursor.leave, cursor.passed});
+    add_guards((Cursor){&term->branch.then, cursor.leave, cursor.passed});
+    add_guards((Cursor){&term->branch.otherwise, cursor.leave, cursor.passed});
   } else if (term->call.continuation == loop->variable) {
     jump_back(&cursor, term);
   }
@@ -208,20 +138,19 @@ static Cursor assume_types(Cursor cursor, Variables parameters) {
  * has to save its registers. */
 static void add_fast_copy(void) {
   Lambda *general = cut_into_blocks();
-  fast = copy_function(loop);
+  fast = copy_function(general);
   fast->variable = continuation_variable("fast", loop->site->span);
-  lambda_visit(loop, note_original, NULL);
+  notes(fast->variable)->general = general;
+  lambda_visit(general, note_original, NULL);
   lambda_visit(fast, note_uses, NULL);
   flatten_blocks();
 
-  Lambda *first = fast->body->group.items[0];
   Cursor inside = {0};
   for (size_t i = 0; i < fast->parameters.count; i++)
     if (assumed_type(i) != TYPE_NONE) take_as_passed(&inside, predicate_for(assumed_type(i)), atoms_one(atom_variable(fast->parameters.items[i])));
-  start_block(&inside, first);
+  start_block(&inside, fast);
   guard(&inside, PRIMITIVE(may_go_on), (Atoms){0});
-  speculate(inside);
-  fast->body = first->body;
+  add_guards(inside);
 
   Cursor entry = {.place = &loop->body};
   while ((*entry.place)->next) entry.place = &(*entry.place)->next;
