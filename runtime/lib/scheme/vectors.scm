@@ -31,7 +31,7 @@
     ((v start) (vector->list v start (vector-length v)))
     ((v start end) (vector->list v start end))))
 
-;; Here and in `vector-map`, a new vector is first filled with one of its own elements. So the
+;; For two vectors, as in `vector-map`, the result is first filled with one of its elements. So the
 ;; optimizer sees nothing but flonums go into a vector of flonums.
 (define-inline vector-append
   (case-lambda
