@@ -127,6 +127,37 @@ static bool is_tested_at_once(const Statement *let) {
          variable_in(let->next->branch.test) == let->let.variable;
 }
 
+/* Whether the `let` is a guard against overflow, and the step after the guard is the arithmetic that
+ * it tests. The machine does both at once. */
+static bool guards_next_step(const Statement *let) {
+  const Operation *test = &let->let.operation;
+  const Statement *step = let->next->branch.then;
+  return step->kind == STATEMENT_LET && step->let.variable &&
+         step->let.operation.primitive == arithmetic_tested_by(test->primitive) &&
+         atoms_are_same(step->let.operation.arguments.items[0], test->arguments.items[0]) &&
+         atoms_are_same(step->let.operation.arguments.items[1], test->arguments.items[1]);
+}
+
+static void write_guarded_step(const Statement *branch) {
+  const Statement *step = branch->branch.then;
+  const Operation *operation = &step->let.operation;
+  write_packings(operation->arguments);
+  const char *test = formatted("%s_into(&%s, %s)", c_primitive(operation->primitive), local(step->let.variable),
+                               value_list(operation->arguments, 0, NULL));
+  Statement rest = *branch;
+  rest.branch.then = step->next;
+  write_if(&rest, test, formatted("!%s", test));
+}
+
+static void write_test(const Statement *let) {
+  if (guards_next_step(let)) {
+    write_guarded_step(let->next);
+    return;
+  }
+  const char *test = prepare_operation(let);
+  write_if(let->next, test, formatted("!%s", test));
+}
+
 static void write_statement(const Statement *statement) {
   switch (statement->kind) {
   case STATEMENT_LET: write_let(statement); break;
@@ -161,8 +192,7 @@ void write_block(const Statement *statement) {
   for (; statement; statement = statement->next) {
     lines_are_for(statement->site);
     if (statement->kind == STATEMENT_LET && is_tested_at_once(statement)) {
-      const char *test = prepare_operation(statement);
-      write_if(statement->next, test, formatted("!%s", test));
+      write_test(statement);
       return;
     }
     write_statement(statement);

@@ -91,28 +91,29 @@ static void separate_return_from_jumps(Term *term, void *unused) {
 
 /* A C compiler's time grows faster than the length of a function, so a long routine is cut: the
  * rest of it becomes a continuation that is a routine of its own. A cut inside a loop would slow
- * every turn, so there the limit is higher, and it is lower just before one. */
-static void cut_long_routines(Term *term, size_t *length, bool is_in_loop) {
-  enum { LONGEST_ROUTINE = 400, LONGEST_WITH_LOOPS = 1600 };
-  size_t limit = is_in_loop ? LONGEST_WITH_LOOPS : LONGEST_ROUTINE;
+ * every turn, so there the limit is higher. A loop that has a fast copy is never long, or cut. */
+enum { LONGEST_ROUTINE = 400, LONGEST_IN_LOOP = 1000 };
+
+static void cut_long_routines(Term *term, size_t *length, size_t limit) {
   for (; term && term->kind != TERM_CALL && term->kind != TERM_JUMP; term = term->next) {
-    bool is_loop = term->kind == TERM_CONTINUATIONS && term->is_recursive;
-    if (++*length > (is_loop ? limit / 4 * 3 : limit)) {
+    if (++*length > limit) {
       Lambda *rest = continuation_new("rest", NULL, memory_copy(term, sizeof *term), term->site);
       *term = *term_bind(rest, term_jump(rest->variable, (Atoms){0}, term->site));
       rest->is_cut_off = true;
-      cut_long_routines(rest->body, &(size_t){0}, false);
+      cut_long_routines(rest->body, &(size_t){0}, LONGEST_ROUTINE);
       return;
     }
     if (term->kind == TERM_IF) {
-      cut_long_routines(term->branch.then, length, is_in_loop);
-      cut_long_routines(term->branch.otherwise, length, is_in_loop);
+      cut_long_routines(term->branch.then, length, limit);
+      cut_long_routines(term->branch.otherwise, length, limit);
     } else if (term->kind != TERM_LET) {
+      size_t inside = term->is_recursive && limit < LONGEST_IN_LOOP ? LONGEST_IN_LOOP : limit;
       EACH (member, term->group) {
-        bool may_be_label = is_continuation(member) && member->variable->calls > 0;
-        EACH_CLAUSE (clause, member)
-          cut_long_routines(clause->body, may_be_label ? length : &(size_t){0},
-                            may_be_label && (is_in_loop || is_loop));
+        if (is_continuation(member) && member->variable->calls > 0) {
+          cut_long_routines(member->body, length, member->has_fast_copy ? SIZE_MAX : inside);
+        } else {
+          EACH_CLAUSE (clause, member) cut_long_routines(clause->body, &(size_t){0}, LONGEST_ROUTINE);
+        }
       }
     }
   }
@@ -121,7 +122,7 @@ static void cut_long_routines(Term *term, size_t *length, bool is_in_loop) {
 void prepare_continuations(Lambda *root) {
   cps_census(root);
   lambda_visit(root, separate_return_from_jumps, NULL);
-  EACH_CLAUSE (clause, root) cut_long_routines(clause->body, &(size_t){0}, false);
+  EACH_CLAUSE (clause, root) cut_long_routines(clause->body, &(size_t){0}, LONGEST_ROUTINE);
   cps_census(root);
 }
 

@@ -107,6 +107,7 @@ typedef struct Lambda {
   Term *group;      /* that binds it; good only during a census */
   bool is_unrolled;
   bool is_cut_off;            /* the rest of a routine that had grown too long */
+  bool has_fast_copy;         /* a loop that `version` has copied */
   bool is_loop;               /* it shares the activation of the code around it */
   /* In the fast copy of a loop: the block that takes one turn of it with no assumptions. */
   Variable *general;

@@ -56,6 +56,12 @@ const Primitive *predicate_for(Type type) {
   return predicates[type];
 }
 
+const Primitive *arithmetic_tested_by(const Primitive *test) {
+  if (test == PRIMITIVE(sum_fits)) return PRIMITIVE(fixnum_add);
+  if (test == PRIMITIVE(difference_fits)) return PRIMITIVE(fixnum_subtract);
+  return test == PRIMITIVE(product_fits) ? PRIMITIVE(fixnum_multiply) : NULL;
+}
+
 const char *type_description(Type type) {
   static const char *const descriptions[] = {
 #define RB_TYPE(name, predicate, description) description,

@@ -84,6 +84,8 @@ static inline bool primitive_gives_double(const Primitive *primitive) {
 const char *primitive_name_in_errors(const Primitive *primitive);
 /* The primitive that tests for the type, or NULL. */
 const Primitive *predicate_for(Type type);
+/* %fx+ for %fx+-fits?, and so on. NULL for any other primitive. */
+const Primitive *arithmetic_tested_by(const Primitive *test);
 
 /* Whether some arguments, or a lack of memory, could make it raise an error. */
 bool primitive_may_fail(const Primitive *primitive);

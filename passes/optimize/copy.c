@@ -9,7 +9,8 @@ static size_t weight_of(const Term *term, Weights weights) {
   if (term->kind == TERM_CALL)
     return term->call.callee.kind == ATOM_LIBRARY && term->call.callee.library->never_returns ? 2 : weights.call;
   if (term->kind == TERM_LET) return term->let.operation.primitive != PRIMITIVE(global_ref);
-  return term->kind == TERM_FIX ? weights.fix : term->kind != TERM_CONTINUATIONS;
+  if (term->kind == TERM_CONTINUATIONS) return term->is_recursive ? weights.loop : 0;
+  return term->kind == TERM_FIX ? weights.fix : 1;
 }
 
 /* Returns `size` plus the size of the term, or some number above `limit` if that sum is. */

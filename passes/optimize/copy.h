@@ -4,9 +4,10 @@
 
 #include "passes/ir/cps.h"
 
-/* What a call and a `fix` add to the size of a function. A primitive, a branch or a jump adds 1. */
+/* What a call, a `fix` and a loop add to the size of a function. A primitive, a branch or a jump
+ * adds 1. */
 typedef struct {
-  size_t call, fix;
+  size_t call, fix, loop;
 } Weights;
 
 /* Whether the body of the clause, with the functions inside it, has a size of at most `limit`.

@@ -220,9 +220,3 @@ Atom value_on(Loop *loop, Atom atom, Turn turn) {
   map_put(&loop->values[turn], atom.variable, memory_copy(&value, sizeof value));
   return value;
 }
-
-const Primitive *arithmetic_tested_by(const Primitive *test) {
-  if (test == PRIMITIVE(sum_fits)) return PRIMITIVE(fixnum_add);
-  if (test == PRIMITIVE(difference_fits)) return PRIMITIVE(fixnum_subtract);
-  return test == PRIMITIVE(product_fits) ? PRIMITIVE(fixnum_multiply) : NULL;
-}

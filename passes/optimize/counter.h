@@ -52,7 +52,4 @@ bool keeps_pace(const Loop *loop, Atom atom);
 /* Works out, before the loop, what such an atom will be on that turn. */
 Atom value_on(Loop *loop, Atom atom, Turn turn);
 
-/* %fx+ for %fx+-fits?, and so on. NULL for any other primitive. */
-const Primitive *arithmetic_tested_by(const Primitive *test);
-
 #endif

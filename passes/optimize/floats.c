@@ -17,7 +17,10 @@
 /* A node in the graph of where values can flow. Each variable and each cell has one. */
 typedef struct Place {
   bool may_hold_flonum;
+  bool is_integer; /* it is used as an index, so whatever flonum might reach it is not meant to */
   Variable *variable;
+  struct Place *elements; /* of the vector that the variable holds, or NULL */
+  struct Place *element_of; /* those elements, if the variable was loaded from them */
   ARRAY(struct Place *) flows_to;
 } Place;
 
@@ -81,6 +84,29 @@ static bool passes_flonums_on(const Operation *operation) {
          primitive != PRIMITIVE(exact) && (!entry || entry->on_flonums);
 }
 
+/* Nothing shows what a vector from `read` holds. But if one element is added to a flonum or compared
+ * with one, the others are probably flonums too. */
+static void guess_from_company(const Operation *operation, Place *result) {
+  const Operator *entry = operator_of(in_plain_terms(*operation, result->variable->span).primitive);
+  bool takes_likes = entry && (entry->condition == NEEDS_NO_LOSS || entry->general == PRIMITIVE(add) ||
+                               entry->general == PRIMITIVE(subtract));
+  for (size_t i = 0; takes_likes && operation->arguments.count == 2 && i < 2; i++) {
+    Variable *operand = variable_in(operation->arguments.items[i]);
+    if (operand && place_of(operand)->element_of) flow_atom(operation->arguments.items[1 - i], place_of(operand)->element_of);
+  }
+}
+
+static void note_index(const Term *let, Place *result) {
+  const Operation *operation = &let->let.operation;
+  if (primitive_argument_type(operation->primitive, 1) != TYPE_INDEX) return;
+  Variable *vector = variable_in(operation->arguments.items[0]), *index = variable_in(operation->arguments.items[1]);
+  if (index) place_of(index)->is_integer = true;
+  if (!vector || !cell_read_by(let)) return;
+  if (!place_of(vector)->elements) place_of(vector)->elements = allocate(sizeof(Place));
+  result->element_of = place_of(vector)->elements;
+  flow(result->element_of, result);
+}
+
 /* Adds the edges for one operation: from each argument to the result or to where it is stored, and
  * to the result from where it is loaded. An argument that goes nowhere flows into a place that
  * nothing reads, because a constant list or vector must still be searched for flonums. */
@@ -101,6 +127,8 @@ static void walk_let(Term *term) {
     }
   }
   if (cell_read_by(term)) flow_from_cell(cell_read_by(term), result);
+  note_index(term, result);
+  guess_from_company(operation, result);
   if (makes_flonums(primitive) || term->let.variable->types == MAY_BE_FLONUM) flow(source, result);
   if (primitive->properties & UNPACKS) PUSH(candidates, term);
 }
@@ -163,10 +191,11 @@ static void walk(Term *term, void *unused) {
 }
 
 static void spread(Place *place) {
-  const Variable *variable = place->variable;
-  if (place->may_hold_flonum || (variable && variable->types && !(variable->types & MAY_BE_FLONUM))) return;
+  Variable *variable = place->variable;
+  if (place->may_hold_flonum || place->is_integer) return;
+  if (variable && !(atom_types(atom_variable(variable)) & MAY_BE_FLONUM)) return;
   place->may_hold_flonum = true;
-  if (variable) place->variable->is_probably_flonum = true;
+  if (variable) variable->is_probably_flonum = true;
   EACH (next, place->flows_to) spread(next);
 }
 

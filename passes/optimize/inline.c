@@ -21,7 +21,7 @@ enum {
 };
 
 /* A loop with no call in it stays in one C function, and `version` can give it a fast copy. */
-static const Weights weights_in_loop = {.call = IN_LOOP + 1, .fix = IN_LOOP + 1};
+static const Weights weights_in_loop = {.call = IN_LOOP + 1, .fix = IN_LOOP + 1, .loop = IN_LOOP * 2 / 3};
 
 typedef struct {
   const Term *fix; /* the group that binds the variable, if it names a function */

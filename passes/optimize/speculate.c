@@ -14,12 +14,12 @@
  * about them, since a guard that fails on most turns would be worse than none. */
 static Map unusual;
 
-Type guess_type(const Cursor *cursor, Atom atom, bool must_be_integer) {
+Type guess_type(const Cursor *cursor, Atom atom, bool likes_integers) {
   TypeSet types = atom_types(atom);
   if (is_known_as(cursor, atom, TYPE_FIXNUM)) return TYPE_FIXNUM;
   if (is_known_as(cursor, atom, TYPE_FLONUM)) return TYPE_FLONUM;
   if (atom.kind != ATOM_VARIABLE || map_get(&unusual, atom.variable)) return TYPE_NONE;
-  bool prefers_flonum = atom.variable->is_probably_flonum && !must_be_integer;
+  bool prefers_flonum = atom.variable->is_probably_flonum && !likes_integers;
   if (types & MAY_BE_FLONUM && (prefers_flonum || !(types & MAY_BE_FIXNUM))) return TYPE_FLONUM;
   return types & MAY_BE_FIXNUM ? TYPE_FIXNUM : TYPE_NONE;
 }
@@ -62,14 +62,22 @@ static bool is_inexact_division(const Term *let) {
   return is_used && entry && (entry->general == PRIMITIVE(inexact) || (entry->fits && has_flonum));
 }
 
+/* What a counter is compared with is probably an integer too. */
+static bool has_exact_variable(Atoms operands) {
+  EACH (operand, operands)
+    if (variable_in(operand) && !(atom_types(operand) & MAY_BE_FLONUM)) return true;
+  return false;
+}
+
 /* Returns the version of the arithmetic that suits the guesses about its operands. If there is none,
  * the result has no primitive. */
 static Operation guessed_version(Cursor *cursor, const Term *let) {
   Operation plain = in_plain_terms(let->let.operation, let->site->span);
   const Operator *entry = operator_of(plain.primitive);
   bool takes_flonums = entry && entry->on_flonums && plain.primitive == entry->general;
-  Type first = guess_type(cursor, plain.arguments.items[0], !takes_flonums);
-  Type last = guess_type(cursor, LAST(plain.arguments), !takes_flonums);
+  bool likes_integers = !takes_flonums || (entry->condition == NEEDS_NO_LOSS && has_exact_variable(plain.arguments));
+  Type first = guess_type(cursor, plain.arguments.items[0], likes_integers);
+  Type last = guess_type(cursor, LAST(plain.arguments), likes_integers);
   bool are_fixnums = first == TYPE_FIXNUM && last == TYPE_FIXNUM;
   if (are_fixnums && !(entry && entry->is_inexact) && !is_inexact_division(let)) {
     plain = in_fixnum_terms(let->let.operation, let->site->span);

@@ -156,6 +156,7 @@ static void add_fast_copy(void) {
   while ((*entry.place)->next) entry.place = &(*entry.place)->next;
   leave_for(&entry, general->variable, (*entry.place)->call.arguments);
   fast->general = general->variable;
+  loop->has_fast_copy = true;
   entry = assume_types(entry, loop->parameters);
   *entry.place = term_bind(fast, term_jump(fast->variable, atoms_of(loop->parameters), loop->site));
 }

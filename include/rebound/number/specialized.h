@@ -45,17 +45,20 @@ RB_INLINE bool rb_fixnum_is_odd(rb_value a) { return a & RB_FIXNUM(1); }
 RB_INLINE bool rb_fixnum_less(rb_value a, rb_value b) { return (int64_t)a < (int64_t)b; }
 RB_INLINE bool rb_fixnum_less_or_equal(rb_value a, rb_value b) { return (int64_t)a <= (int64_t)b; }
 
-/* Whether the result for two fixnums is one too. The C compiler does the work only once for such a
- * test and the operation after it. */
-RB_INLINE bool rb_sum_fits(rb_value a, rb_value b) {
-  return rb_try_add((int64_t)a, (int64_t)b, &(int64_t){0});
+/* Each of these returns whether the result for two fixnums is one too. */
+RB_INLINE bool rb_fixnum_add_into(rb_value *sum, rb_value a, rb_value b) {
+  return rb_try_add((int64_t)a, (int64_t)b, (int64_t *)sum);
 }
-RB_INLINE bool rb_difference_fits(rb_value a, rb_value b) {
-  return rb_try_subtract((int64_t)a, (int64_t)b, &(int64_t){0});
+RB_INLINE bool rb_fixnum_subtract_into(rb_value *difference, rb_value a, rb_value b) {
+  return rb_try_subtract((int64_t)a, (int64_t)b, (int64_t *)difference);
 }
-RB_INLINE bool rb_product_fits(rb_value a, rb_value b) {
-  return rb_try_multiply((int64_t)a, rb_fixnum_value(b), &(int64_t){0});
+RB_INLINE bool rb_fixnum_multiply_into(rb_value *product, rb_value a, rb_value b) {
+  return rb_try_multiply((int64_t)a, rb_fixnum_value(b), (int64_t *)product);
 }
+
+RB_INLINE bool rb_sum_fits(rb_value a, rb_value b) { return rb_fixnum_add_into(&a, a, b); }
+RB_INLINE bool rb_difference_fits(rb_value a, rb_value b) { return rb_fixnum_subtract_into(&a, a, b); }
+RB_INLINE bool rb_product_fits(rb_value a, rb_value b) { return rb_fixnum_multiply_into(&a, a, b); }
 
 /* The operands are known to be fixnums, but the result may need a bignum. */
 RB_INLINE rb_value rb_widening_add(rb_value a, rb_value b) {
