@@ -21,10 +21,15 @@
     (define beginnings-of-quadratic-jobs
       '(;; With only an equivalence to go by, these must compare each element with each other.
         "lset" "delete-duplicates" "idelete-duplicates"
-        ;; The size of the result is the product of those of two arguments.
-        "regexp-replace-all" "ggroup" "uint-list->" "sint-list->"
-        ;; Each argument is combined with a bignum.
-        "*" "/" "lcm" "bitwise-eqv" "bitwise-ior" "bitwise-xor"))
+        ;; Each argument makes a bignum longer.
+        "*" "/" "lcm"
+        ;; Each item that is read from it is a list of the size.
+        "ggroup"))
+
+    ;; These use one argument for each element of another, which is quadratic if both are large.
+    (define beginnings-of-products
+      '("string-join" "textual-join" "regexp-replace-all" "uint-list->" "sint-list->" "bitwise-eqv"
+        "bitwise-ior" "bitwise-xor"))
 
     ;; These are linear only if their first argument really is an order.
     (define beginnings-of-selections '("vector-find-median" "vector-select!" "vector-separate!"))
@@ -37,6 +42,8 @@
     (define (job-of entry chosen)
       (cond ((not (any grows? chosen)) 'constant)
             ((has-name? entry string-prefix? beginnings-of-quadratic-jobs) 'quadratic)
+            ((has-name? entry string-prefix? beginnings-of-products)
+             (if (> (count grows? chosen) 1) 'quadratic 'linear))
             ;; Under a false equivalence, its keys may all be different and yet hash alike.
             ((and (eq? (entry-name entry) 'hash-table) (not (eq? (first chosen) comparator)))
              'quadratic)
