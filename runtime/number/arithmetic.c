@@ -49,25 +49,44 @@ RB_GENERAL_CASE rb_value divide(rb_value a, rb_value b) {
   __builtin_unreachable();
 }
 
-/* The quick cases are two flonums, two inexact complex numbers, and two wide integers. */
+/* The quick cases are two flonums, two wide integers, and an inexact complex number with another or
+ * with a real. A real has no imaginary part, not even 0.0 (complex.c says why). A plain number is
+ * one with no bignum, ratio or boxed flonum in it. */
 
-/* Whether the value is a complex number whose parts are flonums that need no box. */
+RB_INLINE bool is_plain_real(rb_value value) {
+  return rb_is_self_tagged(value) || rb_is_fixnum(value);
+}
+
 RB_INLINE bool is_plain_complex(rb_value value) {
   return rb_is_nonreal(value) && rb_are_self_tagged(rb_slots(value)[0], rb_slots(value)[1]);
 }
 
-RB_INLINE double complex plain_complex_value(rb_value number) {
-  const rb_value *parts = rb_slots(number);
+RB_INLINE double real_value(rb_value plain) {
+  return rb_is_fixnum(plain) ? (double)rb_fixnum_value(plain) : rb_self_tagged_value(plain);
+}
+
+RB_INLINE double complex complex_value(rb_value plain) {
+  const rb_value *parts = rb_slots(plain);
   return rb_complex(rb_self_tagged_value(parts[0]), rb_self_tagged_value(parts[1]));
+}
+
+RB_INLINE rb_value add_real(double complex z, double real) {
+  return rb_complex_from_doubles(creal(z) + real, cimag(z));
+}
+
+RB_INLINE rb_value multiply_by_real(double complex z, double real) {
+  return rb_complex_from_doubles(creal(z) * real, cimag(z) * real);
 }
 
 rb_value rb_add_slow(rb_value a, rb_value b) {
   if (rb_are_self_tagged(a, b))
     return rb_make_flonum(rb_self_tagged_value(a) + rb_self_tagged_value(b));
   if (is_plain_complex(a) && is_plain_complex(b))
-    return rb_make_inexact_complex(plain_complex_value(a) + plain_complex_value(b));
+    return rb_make_inexact_complex(complex_value(a) + complex_value(b));
   rb_wide x, y;
   if (rb_to_wides(a, b, &x, &y) && x + y >= x) return rb_from_wide(x + y);
+  if (is_plain_complex(a) && is_plain_real(b)) return add_real(complex_value(a), real_value(b));
+  if (is_plain_complex(b) && is_plain_real(a)) return add_real(complex_value(b), real_value(a));
   return add(a, b);
 }
 
@@ -75,9 +94,11 @@ rb_value rb_subtract_slow(rb_value a, rb_value b) {
   if (rb_are_self_tagged(a, b))
     return rb_make_flonum(rb_self_tagged_value(a) - rb_self_tagged_value(b));
   if (is_plain_complex(a) && is_plain_complex(b))
-    return rb_make_inexact_complex(plain_complex_value(a) - plain_complex_value(b));
+    return rb_make_inexact_complex(complex_value(a) - complex_value(b));
   rb_wide x, y;
   if (rb_to_wides(a, b, &x, &y) && x >= y) return rb_from_wide(x - y);
+  if (is_plain_complex(a) && is_plain_real(b)) return add_real(complex_value(a), -real_value(b));
+  if (is_plain_complex(b) && is_plain_real(a)) return add_real(-complex_value(b), real_value(a));
   return subtract(a, b);
 }
 
@@ -85,10 +106,14 @@ rb_value rb_multiply_slow(rb_value a, rb_value b) {
   if (rb_are_self_tagged(a, b))
     return rb_make_flonum(rb_self_tagged_value(a) * rb_self_tagged_value(b));
   if (is_plain_complex(a) && is_plain_complex(b))
-    return rb_multiply_inexact_complex(plain_complex_value(a), plain_complex_value(b));
+    return rb_multiply_inexact_complex(complex_value(a), complex_value(b));
   rb_wide x, y;
   if (rb_to_wides(a, b, &x, &y) && rb_high_limb(x | y) == 0)
     return rb_from_wide((rb_wide)(uint64_t)x * (uint64_t)y);
+  if (is_plain_complex(a) && is_plain_real(b))
+    return multiply_by_real(complex_value(a), real_value(b));
+  if (is_plain_complex(b) && is_plain_real(a))
+    return multiply_by_real(complex_value(b), real_value(a));
   return multiply(a, b);
 }
 
@@ -96,6 +121,10 @@ rb_value rb_divide_slow(rb_value a, rb_value b) {
   if (rb_are_self_tagged(a, b))
     return rb_make_flonum(rb_self_tagged_value(a) / rb_self_tagged_value(b));
   if (rb_are_fixnums(a, b) && b != RB_ZERO) return rb_rational_divide(a, b);
+  if (is_plain_complex(a) && is_plain_complex(b))
+    return rb_divide_inexact_complex(complex_value(a), complex_value(b));
+  if (is_plain_complex(a) && is_plain_real(b) && b != RB_ZERO)
+    return rb_divide_inexact_complex(complex_value(a), rb_complex(real_value(b), 0));
   return divide(a, b);
 }
 

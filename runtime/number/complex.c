@@ -81,7 +81,7 @@ static double shrink(double *real, double *imaginary) {
 /* (x + yi) / (u + vi). The textbook formula divides by u^2 + v^2, which may overflow when the
  * quotient does not. Dividing through by the larger of u and v first avoids the squares (Smith,
  * "Algorithm 116: Complex Division"). */
-static rb_value divide_doubles(double complex a, double complex b) {
+rb_value rb_divide_inexact_complex(double complex a, double complex b) {
   double x = creal(a), y = cimag(a), u = creal(b), v = cimag(b);
   if (v == 0) return rb_complex_from_doubles(x / u, y / u);
   double factor = shrink(&x, &y) / shrink(&u, &v);
@@ -109,7 +109,7 @@ rb_value rb_complex_multiply(rb_value a, rb_value b) {
 rb_value rb_complex_divide(rb_value a, rb_value b) {
   if (!rb_is_nonreal(b)) return scale(rb_divide_slow, a, b);
   if (rb_is_inexact(a) || rb_is_inexact(b))
-    return divide_doubles(rb_to_complex(a), rb_to_complex(b));
+    return rb_divide_inexact_complex(rb_to_complex(a), rb_to_complex(b));
   rb_value conjugate =
       rb_join_parts(RB_KIND_COMPLEX, rb_real_part(b), rb_negate_slow(rb_imaginary_part(b), 0));
   return rb_divide_slow(rb_complex_multiply(a, conjugate), rb_squared_magnitude(b));

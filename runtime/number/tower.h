@@ -3,7 +3,7 @@
  *   arithmetic.c, compare.c, division.c, ...   check types and choose a level of the tower
  *   integer.c, rational.c, complex.c           compute at one level, and trust their arguments
  *   bignum.c                                   passes exact numbers to GMP and back
- *   wide.h                                     spares integers of two limbs that journey
+ *   wide.h                                     computes with integers of two limbs, without GMP
  *
  * No object moves while a primitive runs (heap.h), so these functions hold values in C variables
  * and point GMP straight at the limbs in the Scheme heap.
@@ -209,6 +209,7 @@ rb_value rb_complex_subtract(rb_value a, rb_value b);
 rb_value rb_complex_multiply(rb_value a, rb_value b);
 rb_value rb_complex_divide(rb_value a, rb_value b);
 
+rb_value rb_divide_inexact_complex(double complex a, double complex b);
 rb_value rb_squared_magnitude(rb_value number);
 
 /* Unlike x + y * I, this keeps infinities and the signs of zeros. */

@@ -10,6 +10,7 @@
 #include "rebound/program.h"
 #include "runtime/core/core.h"
 #include "runtime/number/number_text.h"
+#include "runtime/number/tower.h"
 
 enum { TRIALS = 20000, NO_PLACE = 0 };
 
@@ -184,6 +185,23 @@ Test(number, powers_of_small_integers_cross_the_edge_of_a_word) {
       mpz_pow_ui(mpq_numref(x), mpq_numref(x), count);
       CHECK_SAME(rb_expt(RB_FIXNUM(base), RB_FIXNUM(count)), from_gmp(x));
     }
+  }
+}
+
+Test(number, quick_complex_cases_agree_with_the_general_ones) {
+  static const char *const parts[] = {"0",   "3",      "-2",     "0.0",  "-0.0",
+                                      "1.5", "-inf.0", "+nan.0", "1e300"};
+  enum { PARTS = COUNT(parts) };
+  for (size_t i = 0; i < (size_t)PARTS * PARTS * PARTS * PARTS; i++) {
+    rb_value chosen[4];
+    for (size_t j = 0, rest = i; j < 4; j++, rest /= PARTS) chosen[j] = number(parts[rest % PARTS]);
+    rb_value a = rb_make_rectangular(chosen[0], chosen[1]),
+             b = rb_make_rectangular(chosen[2], chosen[3]);
+    if (!rb_is_nonreal(a) && !rb_is_nonreal(b)) continue;
+    CHECK_SAME(rb_add(a, b, NO_PLACE), rb_complex_add(a, b));
+    CHECK_SAME(rb_subtract(a, b, NO_PLACE), rb_complex_subtract(a, b));
+    CHECK_SAME(rb_multiply(a, b, NO_PLACE), rb_complex_multiply(a, b));
+    if (b != RB_ZERO) CHECK_SAME(rb_divide(a, b, NO_PLACE), rb_complex_divide(a, b));
   }
 }
 
