@@ -1,8 +1,8 @@
 /* Allocation and the write barrier.
  *
- * New objects go in a nursery. At a safe point its survivors move to Boehm GC's heap, where they
- * stay put. Nothing moves and nothing is freed between safe points, so a primitive written in C may
- * hold values anywhere, and compare their addresses, until it returns.
+ * New objects go in a nursery. At safe points those that survive move, at most twice, and end in
+ * Boehm GC's heap, where they stay put. Nothing moves and nothing is freed between safe points, so
+ * a primitive written in C may hold values anywhere, and compare their addresses, until it returns.
  */
 #ifndef REBOUND_HEAP_H
 #define REBOUND_HEAP_H
@@ -55,7 +55,7 @@ rb_value rb_allocate_object(rb_kind kind, size_t slot_count);
 rb_value rb_grow_log(rb_value unused, rb_value also_unused);
 
 RB_INLINE void rb_store(rb_value *slot, rb_value value) {
-  /* A slot that already points into the nursery is already in the log. */
+  /* A slot that already points into the nursery is already known to the collector. */
   if (rb_is_pointer(value) && rb_is_young(value) && !rb_is_young((rb_value)slot) &&
       !(rb_is_young(*slot) && rb_is_pointer(*slot))) {
     if (RB_UNLIKELY(rb.remembered == rb.remembered_limit)) rb_call_slow(rb_grow_log, 0, 0, 0);
