@@ -153,9 +153,9 @@
                       (let ((integer (steady-integer scope)) (operator (pick '(+ - * /))))
                         (one-of (list operator (float) integer)
                                 (surely-inexact (list operator integer (float))))))
-          (and (favoured? 'helpers)
-               (one-of `(blend ,(float) ,(float) ,(sub 'integer))
-                       `(,(pick '(descend bounce)) ,(random 4) ,(float) ,(float))))))
+          (and (favoured? 'helpers) `(blend ,(float) ,(float) ,(sub 'integer)))
+          (and (favoured? 'helpers) `(descend ,(random 4) ,(float) ,(float)))
+          (and (favoured? 'helpers) `(bounce ,(random 4) ,(float) ,(float)))))
 
 (define (boolean-term sub)
   (one-of `(,(pick comparisons) ,@(operands sub (pick '(integer float))))

@@ -20,7 +20,8 @@
   (set! point-types (pick '((float float) (float float) (integer float) (integer integer))))
   (set! point-holder (pick '(pair record record vector list)))
   (set! favourites
-        (append (pick '((floats) (floats) (floats matrix) (integers) (integers floats) (points)))
+        (append (pick '((floats) (floats) (floats matrix) (integers) (integers floats) (points)
+                        (floats helpers) (points helpers)))
                 (filter (lambda (_kind) (chance? 18))
                         '(integers points variables holder text doubles bits helpers)))))
 
