@@ -158,20 +158,37 @@ typedef rb_value rb_slow_path(rb_value, rb_value);
 #define RB_WIDE_REGISTERS
 #endif
 
+/* Calls a stub with the arguments of the enclosing function, and sets `result`. `lost` lists the
+ * vector registers that the C compiler must not rely on afterwards. */
+#define RB_CALL_STUB(stub, result, lost)                                                           \
+  __asm__ volatile("lea -128(%%rsp), %%rsp\n\t" /* step over the red zone */                       \
+                   "push %3; push %4; push %5; push %6; push %7\n\t"                               \
+                   "call " #stub "\n\t"                                                            \
+                   "mov (%%rsp), %0; lea 168(%%rsp), %%rsp"                                        \
+                   : "=r"(result), "+r"(rb_sp), "+r"(rb_hp)                                        \
+                   : "re"(place >> 32), "re"(place & UINT32_MAX), "re"(b), "re"(a), "re"(function) \
+                   : "cc", "memory" lost)
+
 RB_INLINE rb_value rb_call_slow(rb_slow_path *function, rb_value a, rb_value b, rb_place place) {
 #ifdef RB_TUNED
   rb_value result;
-  __asm__ volatile("lea -128(%%rsp), %%rsp\n\t" /* step over the red zone */
-                   "push %3; push %4; push %5; push %6; push %7\n\t"
-                   "call rb_preserving_stub\n\t"
-                   "mov (%%rsp), %0; lea 168(%%rsp), %%rsp"
-                   : "=r"(result), "+r"(rb_sp), "+r"(rb_hp)
-                   : "re"(place >> 32), "re"(place & UINT32_MAX), "re"(b), "re"(a), "re"(function)
-                   : "cc", "memory" RB_WIDE_REGISTERS);
+  RB_CALL_STUB(rb_preserving_stub, result, RB_WIDE_REGISTERS);
   return result;
 #else
   rb.place = place;
   return function(a, b);
+#endif
+}
+
+/* The same, for a slow path that some programs take all the time, as complex arithmetic does. Its
+ * stub saves only the first eight vector registers. */
+RB_INLINE rb_value rb_call_lightly(rb_slow_path *function, rb_value a, rb_value b, rb_place place) {
+#if defined(RB_TUNED) && !defined(__AVX__)
+  rb_value result;
+  RB_CALL_STUB(rb_light_stub, result, RB_EIGHT(8, 9, 10, 11, 12, 13, 14, 15));
+  return result;
+#else
+  return rb_call_slow(function, a, b, place);
 #endif
 }
 

@@ -1,7 +1,8 @@
 /* The far end of rb_call_slow in the tuned build: calls a C function and disturbs no register.
  *
  * Above the return address lie the function, its two arguments, and the two halves of the place.
- * The result replaces the function.
+ * The result replaces the function. The stub of rb_call_lightly differs only in the list of vector
+ * registers, so an assembler macro makes both.
  */
 #include "core.h"
 
@@ -10,9 +11,10 @@
 _Static_assert(offsetof(rb_machine, place) == 48, "the stub stores the place by its offset");
 
 __asm__(".pushsection .text\n"
-        ".globl rb_preserving_stub\n"
-        ".type rb_preserving_stub, @function\n"
-        "rb_preserving_stub:\n"
+        ".macro stub name, vectors:vararg\n"
+        ".globl \\name\n"
+        ".type \\name, @function\n"
+        "\\name:\n"
         "  push %rbp\n"
         "  mov %rsp, %rbp\n"
         "  .irp r, rax, rcx, rdx, rsi, rdi, r8, r9, r10, r11\n"
@@ -20,7 +22,7 @@ __asm__(".pushsection .text\n"
         "  .endr\n"
         "  sub $256, %rsp\n"
         "  and $-16, %rsp\n"
-        "  .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15\n"
+        "  .irp n, \\vectors\n"
         "    movaps %xmm\\n, 16 * \\n(%rsp)\n"
         "  .endr\n"
 
@@ -33,7 +35,7 @@ __asm__(".pushsection .text\n"
         "  call *16(%rbp)\n"
         "  mov %rax, 16(%rbp)\n"
 
-        "  .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15\n"
+        "  .irp n, \\vectors\n"
         "    movaps 16 * \\n(%rsp), %xmm\\n\n"
         "  .endr\n"
         "  lea -72(%rbp), %rsp\n"
@@ -41,7 +43,11 @@ __asm__(".pushsection .text\n"
         "    pop %\\r\n"
         "  .endr\n"
         "  ret\n"
-        ".size rb_preserving_stub, . - rb_preserving_stub\n"
+        ".size \\name, . - \\name\n"
+        ".endm\n"
+
+        "stub rb_preserving_stub, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15\n"
+        "stub rb_light_stub, 0, 1, 2, 3, 4, 5, 6, 7\n"
         ".popsection\n");
 
 #endif

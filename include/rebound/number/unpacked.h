@@ -67,7 +67,7 @@ RB_INLINE rb_unpacked rb_unpacked_slow(rb_slow_path *operation, rb_unpacked a, r
   rb_unpacked_operands[0].real = a.real;
   rb_unpacked_operands[1].real = b.real;
   rb_unpacked_operands[1].word = b.word;
-  rb_value word = rb_call_slow(rb_operate_on_unpacked, (rb_value)operation, a.word, place);
+  rb_value word = rb_call_lightly(rb_operate_on_unpacked, (rb_value)operation, a.word, place);
   return (rb_unpacked){rb_unpacked_operands[0].real, word};
 }
 
