@@ -36,7 +36,7 @@ void take_as_passed(Cursor *cursor, const Primitive *test, Atoms arguments) {
 }
 
 /* No test has more than two arguments. */
-static bool has_passed(const Cursor *cursor, const Primitive *test, Atoms arguments) {
+bool has_passed(const Cursor *cursor, const Primitive *test, Atoms arguments) {
   for (const Passed *passed = cursor->passed; passed; passed = passed->earlier)
     if (passed->test == test && arguments.count > 0 &&
         atoms_are_same(passed->arguments.items[0], arguments.items[0]) &&

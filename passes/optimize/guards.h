@@ -19,6 +19,7 @@ Atom add_step(Cursor *cursor, const Primitive *primitive, Atoms arguments);
 
 /* Records that a test holds, without making it. */
 void take_as_passed(Cursor *cursor, const Primitive *test, Atoms arguments);
+bool has_passed(const Cursor *cursor, const Primitive *test, Atoms arguments);
 /* Adds a guard, unless the same one has been passed already. */
 void guard(Cursor *cursor, const Primitive *test, Atoms arguments);
 bool is_known_as(const Cursor *cursor, Atom atom, Type type);

@@ -25,13 +25,22 @@ static size_t run; /* counts the runs of `let`s, so that no work is moved into a
 
 static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
 
+/* Arithmetic that was inlined from the library, as from `square`, fails under that name. The checks
+ * that are left in its place would not. */
+static bool may_fail_under_another_name(const Term *let) {
+  const Atoms operands = let->let.operation.arguments;
+  return let->site->activation->is_builtin && (atom_types(operands.items[0]) | atom_types(operands.items[1])) & ~(TypeSet)MAY_BE_NUMBER;
+}
+
 /* Returns the `let` that gives the atom by this operator, if its result may be a bignum and has no
  * other use. Otherwise returns NULL. */
 static Term *step_for(Atom atom, const Primitive *general) {
   Variable *variable = variable_in(atom);
   if (!variable || variable->uses != 1 || notes(variable)->run != run) return NULL;
-  const Primitive *primitive = notes(variable)->let->let.operation.primitive;
-  return primitive == general || primitive == operator_of(general)->widening ? notes(variable)->let : NULL;
+  Term *let = notes(variable)->let;
+  const Primitive *primitive = let->let.operation.primitive;
+  if (primitive != general && primitive != operator_of(general)->widening) return NULL;
+  return may_fail_under_another_name(let) ? NULL : let;
 }
 
 static Atoms check_of(Atom operand, const Term *step) {

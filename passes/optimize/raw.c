@@ -29,6 +29,7 @@ static const struct {
     {PRIMITIVE(make_vector), PRIMITIVE(raw_make_vector), true},
     {PRIMITIVE(list_to_vector), PRIMITIVE(raw_list_to_vector), true},
     {PRIMITIVE(is_vector), PRIMITIVE(raw_is_vector), false},
+    {PRIMITIVE(is_in_vector), PRIMITIVE(is_in_object), false}, /* in a dump that is compiled again */
     {PRIMITIVE(vector_length), PRIMITIVE(raw_vector_length), false},
     {PRIMITIVE(vector_ref), PRIMITIVE(raw_vector_ref), false},
     {PRIMITIVE(vector_set), PRIMITIVE(raw_vector_set), false},

@@ -8,17 +8,14 @@
 #include "speculate.h"
 
 #include "operators.h"
-#include "passes/support/map.h"
 
-/* The keys are the results of arithmetic that has stayed general, such as (/ i 3). No guess is made
- * about them, since a guard that fails on most turns would be worse than none. */
-static Map unusual;
-
+/* The result of arithmetic that has stayed general, such as (/ i 3), is recorded as just a number.
+ * No guess is made about it, since a guard that fails on most turns would be worse than none. */
 Type guess_type(const Cursor *cursor, Atom atom, bool likes_integers) {
   TypeSet types = atom_types(atom);
   if (is_known_as(cursor, atom, TYPE_FIXNUM)) return TYPE_FIXNUM;
   if (is_known_as(cursor, atom, TYPE_FLONUM)) return TYPE_FLONUM;
-  if (atom.kind != ATOM_VARIABLE || map_get(&unusual, atom.variable)) return TYPE_NONE;
+  if (atom.kind != ATOM_VARIABLE || has_passed(cursor, PRIMITIVE(is_number), atoms_one(atom))) return TYPE_NONE;
   bool prefers_flonum = atom.variable->is_probably_flonum && !likes_integers;
   if (types & MAY_BE_FLONUM && (prefers_flonum || !(types & MAY_BE_FIXNUM))) return TYPE_FLONUM;
   return types & MAY_BE_FIXNUM ? TYPE_FIXNUM : TYPE_NONE;
@@ -62,10 +59,13 @@ static bool is_inexact_division(const Term *let) {
   return is_used && entry && (entry->general == PRIMITIVE(inexact) || (entry->fits && has_flonum));
 }
 
-/* What a counter is compared with is probably an integer too. */
-static bool has_exact_variable(Atoms operands) {
-  EACH (operand, operands)
-    if (variable_in(operand) && !(atom_types(operand) & MAY_BE_FLONUM)) return true;
+/* A value from elsewhere that a counter is compared with is probably an integer too. That is not so
+ * for the result of arithmetic, such as the square root in (> i (sqrt n)). */
+static bool compares_counter(Atoms operands) {
+  for (size_t i = 0; i < 2; i++)
+    if (variable_in(operands.items[i]) && !(atom_types(operands.items[i]) & MAY_BE_FLONUM) &&
+        atom_types(operands.items[1 - i]) & ~(TypeSet)MAY_BE_NUMBER)
+      return true;
   return false;
 }
 
@@ -75,7 +75,7 @@ static Operation guessed_version(Cursor *cursor, const Term *let) {
   Operation plain = in_plain_terms(let->let.operation, let->site->span);
   const Operator *entry = operator_of(plain.primitive);
   bool takes_flonums = entry && entry->on_flonums && plain.primitive == entry->general;
-  bool likes_integers = !takes_flonums || (entry->condition == NEEDS_NO_LOSS && has_exact_variable(plain.arguments));
+  bool likes_integers = !takes_flonums || (entry->condition == NEEDS_NO_LOSS && compares_counter(plain.arguments));
   Type first = guess_type(cursor, plain.arguments.items[0], likes_integers);
   Type last = guess_type(cursor, LAST(plain.arguments), likes_integers);
   bool are_fixnums = first == TYPE_FIXNUM && last == TYPE_FIXNUM;
@@ -104,6 +104,6 @@ void speculate_on(Cursor *cursor, Term *let) {
     let->let.operation = version;
     result->types = types_allowed(version.primitive->result);
   } else if (atom_types(atom_variable(result)) & (MAY_BE_RATIO | MAY_BE_BIGNUM | MAY_BE_COMPLEX)) {
-    map_put(&unusual, result, result);
+    take_as_passed(cursor, PRIMITIVE(is_number), atoms_one(atom_variable(result)));
   }
 }

@@ -78,6 +78,99 @@ test_floats() {
 END
 }
 
+test_rests() {
+  marks rests '! . more' 2 '(3 4)' <<'END'
+(define (depth n . more) (if (= n 0) (length more) (+ 1 (depth (- n 1) n n))))
+(display (list (depth 1) (depth (read))))
+END
+}
+
+test_scalars() {
+  marks scalars '!(cons ' 5 12 <<'END'
+(define (fibonacci n) (do ((i 0 (+ i 1)) (p (cons 0 1) (cons (cdr p) (+ (car p) (cdr p))))) ((= i n) (+ (car p) (cdr p) -1))))
+(display (fibonacci (read)))
+END
+}
+
+test_scalars_across_a_call() {
+  marks scalars '!(%record ' 3 '6' <<'END'
+(define-record-type span (span low high) span? (low low) (high high))
+(define (total s) (if (> (low s) (high s)) 0 (+ (low s) (total (span (+ (low s) 1) (high s))))))
+(display (total (span 1 (read))))
+END
+}
+
+test_types_follow_fields_and_elements() {
+  marks types '%fl*' 3 '2.25' <<'END'
+(define-record-type ball (make-ball radius) ball? (radius radius))
+(define balls (make-vector (read) (make-ball 1.5)))
+(display (* (radius (vector-ref balls 1)) (radius (vector-ref balls 2))))
+END
+}
+
+test_types_drop_the_barrier() {
+  marks types 'no-barrier' '(1 2)' '(#t 2)' <<<'(let ((p (read))) (set-car! p #t) (display p))'
+}
+
+test_modular() {
+  DUMP=doubles marks modular '%fused-modulo' 2147483647 1043980748 <<'END'
+(display (modulo (+ (* (read) 1103515245) 12345) 2147483648))
+END
+}
+
+test_raw() {
+  DUMP=doubles marks raw '%raw-vector-ref' 2 '#(0.5 1.0)' <<'END'
+(define v (make-vector (read) 0.5))
+(vector-set! v 1 (* 2 (vector-ref v 0)))
+(display v)
+END
+}
+
+test_version() {
+  DUMP=doubles marks version '%fx*-fits?' 30 265252859812191058636308480000000 <<'END'
+(display (do ((n (read) (- n 1)) (product 1 (* product n))) ((= n 0) product)))
+END
+}
+
+test_hoist() {
+  DUMP=doubles marks hoist '!%may-go-on?' '#(1 2 3) 3' '#(2 3 4)' <<'END'
+(let* ((v (read)) (n (read)))
+  (do ((i 0 (+ i 1))) ((= i n) (display v)) (vector-set! v i (+ (vector-ref v i) 1))))
+END
+}
+
+test_retype() {
+  DUMP=doubles marks retype '(proven vector-ref' '#(2 0 1)' 3 <<'END'
+(let ((v (read))) (do ((i (vector-ref v 0) (vector-ref v i)) (n 1 (+ n 1))) ((= i 0) (display n)) (vector-ref v 0)))
+END
+}
+
+test_doubles() {
+  DUMP=doubles marks doubles '(doubles x.' 3 2.5 <<'END'
+(define (halves x n) (if (= n 0) 0.0 (+ (halves (* x 0.5) (- n 1)) x (- 0.25 (* x x 0.0)))))
+(display (halves 1.0 (read)))
+END
+}
+
+# A call that never returns leaves the loop around it in one piece.
+test_an_error_does_not_split_a_loop() {
+  cat >program.scm <<'END'
+(do ((n (read) (- n 1))) ((= n 0)) (unless (> n 0) (error "negative:" n)) (write-char #\.))
+END
+  same 1 "$(rebound --dump=frames program.scm | grep -c '^(return-point\|^(direct')"
+  exits 0 rebound run -O2 program.scm <<<3
+  output_is ...
+}
+
+test_usual_counts_of_arguments_make_no_list() {
+  cat >program.scm <<'END'
+(let ((a (read)) (b (read))) (display (min a b 3)) (display (max a b 1.5 0)))
+END
+  same 0 "$(rebound --dump=optimize program.scm | grep -c '(list \|call m' || true)"
+  exits 0 rebound run -O2 program.scm <<<'2 4'
+  output_is 24.0
+}
+
 test_static() {
   DUMP=closure marks static '!(closures' 3 '(4 4)' <<'END'
 (display (map (lambda (f) (f (+ 1 2))) (make-list 2 (lambda (x) (+ x 1)))))

@@ -6,8 +6,9 @@
     (write (car items))
     (write-string (if (null? (cdr items)) "\n" " "))))
 
-;; Returns its argument, about which the optimizer then knows nothing.
-(define hiding-place (vector #f))
+;; Returns its argument, about which the optimizer then knows nothing. It does follow values through
+;; a vector that the program has made itself, but not through one from the library.
+(define hiding-place (string->vector "?"))
 (define (hide value)
   (vector-fill! hiding-place value)
   (vector-ref hiding-place 0))

@@ -110,25 +110,26 @@ RB_INLINE rb_value rb_fixnum_shift_right(rb_value a, rb_value count) {
   return RB_FIXNUM(rb_fixnum_value(a) >> (rb_fixnum_value(count) & 63));
 }
 
-/* (modulo (+ (* a b) c) m), and the same with `remainder`. A product
- * that is too large for a fixnum needs no bignum if it fits in a word, or if m is a power of two,
- * since then its high bits do not matter. */
-rb_value rb_fused_slow(rb_slow_path *divide, rb_value a, rb_value b, rb_value c, rb_value m,
-                       rb_place place);
+/* (modulo (+ (* a b) c) m), or else the same with `remainder`. A product that is too large for a
+ * fixnum needs no bignum if it fits in a word, or if m is a power of two, since then its high bits
+ * do not matter. */
+rb_value rb_fused_slow(bool is_modulo, rb_value a, rb_value b, rb_value c, rb_value m, rb_place place);
 
-RB_INLINE rb_value rb_fused(rb_slow_path *divide, rb_value a, rb_value b, rb_value c, rb_value m,
-                            rb_place place) {
-  const rb_value sign = (rb_value)1 << 63;
-  if (RB_LIKELY(((a | b | c | m) & (sign | RB_TAG_MASK)) == 0 && m != 0)) {
-    if ((m & (m - 1)) == 0) return (a * (b >> RB_TAG_BITS) + c) & (m - 1);
-    int64_t product;
-    if (RB_LIKELY(rb_try_multiply(rb_fixnum_value(a), rb_fixnum_value(b), &product)))
-      return RB_FIXNUM(((uint64_t)product + (c >> RB_TAG_BITS)) % (m >> RB_TAG_BITS));
+RB_INLINE rb_value rb_fused(bool is_modulo, rb_value a, rb_value b, rb_value c, rb_value m, rb_place place) {
+  if (RB_LIKELY(rb_is_fixnum(a | b | c | m) && (int64_t)m > 0)) {
+    if (RB_IS_CONSTANT(m) && (m & (m - 1)) == 0 && (is_modulo || (int64_t)(a | b | c) >= 0))
+      return (a * (rb_value)rb_fixnum_value(b) + c) & (m - 1);
+    int64_t whole;
+    if (RB_LIKELY(rb_try_multiply(rb_fixnum_value(a), rb_fixnum_value(b), &whole)) &&
+        RB_LIKELY(rb_try_add(whole, rb_fixnum_value(c), &whole))) {
+      rb_value divisor = m >> RB_TAG_BITS;
+      return RB_FIXNUM(is_modulo ? rb_fixnum_modulo((rb_value)whole, divisor) : rb_fixnum_remainder((rb_value)whole, divisor));
+    }
   }
-  return rb_fused_slow(divide, a, b, c, m, place);
+  return rb_fused_slow(is_modulo, a, b, c, m, place);
 }
 
-#define rb_fused_modulo(...) rb_fused(rb_modulo_slow, __VA_ARGS__)
-#define rb_fused_remainder(...) rb_fused(rb_remainder_slow, __VA_ARGS__)
+#define rb_fused_modulo(...) rb_fused(true, __VA_ARGS__)
+#define rb_fused_remainder(...) rb_fused(false, __VA_ARGS__)
 
 #endif

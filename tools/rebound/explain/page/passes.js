@@ -16,6 +16,8 @@ const passSummaries = {
     continuation gets its result, and a tail call passes on its own.`,
   shrink: `Makes the rewrites that can only make the program smaller: it moves a function that is
     used once to its call, folds constants and drops dead code.`,
+  rests: `Where every call of a function with a rest parameter is known, has the callers make the
+    list. The function then has a fixed number of parameters, like any other.`,
   loops: `Separates a function's recursion from its entry, and from the arguments that never change,
     so that the next pass can make a loop of it.`,
   contify: `Turns a function that always returns to the same place into a continuation. Its calls
@@ -26,14 +28,27 @@ const passSummaries = {
     levels of the recursion.`,
   unbox: `Turns a box that no closure shares back into a plain variable, whose new values are passed
     along as the arguments of jumps.`,
+  scalars: `Does without a pair, record, small vector or multiple values that is made only to be
+    taken apart. Its parts are used, or passed, in its place.`,
   thread: `Where a boolean would be made only to be tested, jumps straight to the branch that the
     test would choose.`,
   types: `Infers the types and ranges of values from constants, operations and the tests already
     passed, and drops the checks that cannot fail.`,
   floats: `Finds the arithmetic that is probably on flonums, so that its results can stay in
     floating-point registers and out of the heap.`,
-  optimize: `Repeats the optimizations for a few rounds, while they give each other work. This is
-    the program that will be compiled.`,
+  optimize: `Repeats the optimizations for a few rounds, while they give each other work. The passes
+    after it act once, on what they have left.`,
+  modular: `Takes the remainder of a product in one step, so that a product which is too large for a
+    fixnum need not become a bignum.`,
+  raw: `Finds the vectors that can only ever hold flonums, and stores their elements as C doubles.`,
+  version: `Gives each innermost loop a fast copy, which assumes fixnums and flonums. Guards test
+    that, and leave the rest of the turn to the general copy if they fail.`,
+  hoist: `Moves out of a fast loop the steps that never change, and checks an index that follows the
+    counter just once, for the first turn and the last.`,
+  retype: `Infers types again and shrinks the result, which drops the guards and checks that the
+    last few passes have made needless.`,
+  doubles: `Passes a parameter that is sure to be a flonum in a floating-point register, where every
+    caller is known.`,
   static: `Finds the functions that need nothing from around them. One constant closure serves for
     each, so nothing is made at run time and nothing has to capture it.`,
   lift: `Where every call of a function is known, has the callers pass its free variables as further
