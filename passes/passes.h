@@ -16,6 +16,7 @@ void inline_calls(Program *program);
 void separate_loops(Program *program);
 void unroll_recursion(Program *program);
 void contify_functions(Program *program);
+void localize_globals(Program *program);
 void eliminate_boxes(Program *program);
 void pass_rest_lists(Program *program);
 void replace_aggregates(Program *program);

@@ -30,6 +30,8 @@ const Pass passes[] = {
   {"contify", "turn functions that always return to one place into loops and joins", contify_functions, LANGUAGE_CPS, true},
   {"inline", "copy small functions into their callers", inline_calls, LANGUAGE_CPS, true},
   {"unroll", "copy small recursive functions into themselves once", unroll_recursion, LANGUAGE_CPS, true},
+  /* After `inline`, which may leave no function to use a global, and before `unbox`. */
+  {"localize", "put in boxes the globals that only top-level loops change", localize_globals, LANGUAGE_CPS, true},
   /* After `contify` and `inline`, which leave fewer closures to share boxes. */
   {"unbox", "turn assigned variables that no closure shares back into plain ones", eliminate_boxes, LANGUAGE_CPS, true},
   /* After `inline` and `unbox`, which bring the making of an object and its uses together. */

@@ -84,7 +84,7 @@ Operation in_fixnum_terms(Operation operation, Span span) {
   const Primitive *primitive = operation.primitive;
   if (primitive == P(negate)) return binary(P(subtract), atom_fixnum(0, span), LAST(operation.arguments));
   const Operator *entry = operator_of(primitive);
-  if (entry && entry->general == P(multiply) && fixnum_in(operation.arguments.items[0]))
+  if (entry && entry->general == P(multiply) && fixnum_in(operation.arguments.items[0]) && variable_in(LAST(operation.arguments)))
     return binary(primitive, LAST(operation.arguments), operation.arguments.items[0]);
   const Syntax *count = primitive == P(arithmetic_shift) ? fixnum_in(LAST(operation.arguments)) : NULL;
   if (!count || count->fixnum < -MOST_BITS || count->fixnum > MOST_BITS)

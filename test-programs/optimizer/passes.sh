@@ -50,6 +50,14 @@ test_unroll() {
 END
 }
 
+test_localize() {
+  marks localize '!%global-ref' 4 6 <<'END'
+(define sum 0)
+(do ((n (read)) (i 0 (+ i 1))) ((= i n)) (set! sum (+ sum i)))
+(display sum)
+END
+}
+
 test_unbox() {
   marks unbox '!%box' 4 6 <<'END'
 (display (let ((n (read)) (sum 0)) (do ((i 0 (+ i 1))) ((= i n) sum) (set! sum (+ sum i)))))
@@ -140,8 +148,8 @@ END
 }
 
 test_retype() {
-  DUMP=doubles marks retype '(proven vector-ref' '#(2 0 1)' 3 <<'END'
-(let ((v (read))) (do ((i (vector-ref v 0) (vector-ref v i)) (n 1 (+ n 1))) ((= i 0) (display n)) (vector-ref v 0)))
+  DUMP=doubles marks retype '!%as-number' abc 1 <<'END'
+(display (modulo (* (string-length (symbol->string (read))) 1152921504606846975) 11))
 END
 }
 
@@ -195,7 +203,7 @@ test_typed_arithmetic_stays_in_registers() {
       ((or (fx<? n 0) (fx>=? i n)) (write x))))
 END
   rebound -O2 --emit-c program.scm -o program.c
-  same 2 "$(grep -c rb_pack program.c)"
+  same 2 "$(grep -c 'rb_pack\|rb_make_flonum' program.c)"
   same 0 "$(grep -c 'rb_strict_add\|rb_library_srfi' program.c || true)"
   exits 0 rebound run -O2 program.scm <<<9
   output_is 2.0

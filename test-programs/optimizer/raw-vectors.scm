@@ -26,7 +26,8 @@
 (show (message-of (vector-copy! w 2 v 0 2)))
 (show (message-of (vector->list v 2 (hide 9))))
 (show (message-of (make-vector (hide -1) 0.0)))
-(show (message-of (car v)) (message-of (+ v 1)))
+(let ((maybe (and (hide #t) v)))
+  (show (message-of (car maybe)) (message-of (+ maybe 1))))
 
 ;; A record may go anywhere, and is written with the vectors in it.
 (define-record-type segment (make-segment from to) segment? (from segment-from) (to segment-to))

@@ -26,6 +26,8 @@ const passSummaries = {
     is known about their arguments.`,
   unroll: `Copies a small recursive function into itself once, so that one call does the work of two
     levels of the recursion.`,
+  localize: `Puts in a box each top-level variable that a loop assigns and no function uses, so that
+    the next pass can make it a plain variable.`,
   unbox: `Turns a box that no closure shares back into a plain variable, whose new values are passed
     along as the arguments of jumps.`,
   scalars: `Does without a pair, record, small vector or multiple values that is made only to be
