@@ -148,7 +148,7 @@ END
 }
 
 test_retype() {
-  DUMP=doubles marks retype '!%as-number' abc 1 <<'END'
+  DUMP=doubles marks retype '!%as-number' abcd 3 <<'END'
 (display (modulo (* (string-length (symbol->string (read))) 1152921504606846975) 11))
 END
 }
