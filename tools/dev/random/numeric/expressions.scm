@@ -12,6 +12,10 @@
 ;; What the counter of the main loop must have subtracted to be an index, or #f.
 (define counter-base #f)
 
+;; Whether the main loop is as regular as most real ones: it has one exit, holds no other loop, and
+;; most of its indexes are just its counter. Its checks can then all be made before it starts.
+(define regular? #f)
+
 ;; Whether the code being written is in a helper procedure, which sees only its parameters and the
 ;; global variables, and calls no other helper.
 (define in-helper? #f)
@@ -34,7 +38,7 @@
 
 (define (index scope)
   (let ((i (or (counter scope) (random 4))) (j (or (counter scope) 1)))
-    (if (chance? 50)
+    (if (chance? (if regular? 90 50))
         i
         (one-of `(+ ,i ,(random 3)) `(- ,i 1) `(- ,object-size ,i 1) `(+ ,i ,j) `(+ ,i offset)
                 (one-of `(* 2 ,i) `(+ (* ,i width) ,j) `(- ,i ,j) `(quotient ,i 2) `(+ width ,i))

@@ -16,6 +16,7 @@
 (define (choose-style!)
   (set! portable? (chance? 40))
   (set! opaque-share (pick '(0 0 50 100 100)))
+  (set! regular? (chance? 40))
   (set! counter-base (and (chance? 20) 'base))
   (set! point-types (pick '((float float) (float float) (integer float) (integer integer))))
   (set! point-holder (pick '(pair record record vector list)))
@@ -83,7 +84,8 @@
                                            name))
                                      parameters)))
                    loop))
-         (main `(,@(if objects-are-global? (map (lambda (entry) `(define ,@entry)) used-objects) '())
+         (main `(,@(map (lambda (entry) `(define ,@entry))
+                        (if objects-are-global? used-objects '()))
                  ,@(if has-procedure? `((define (work ,@parameters) ,loop)) '())
                  (define (run-trial trial)
                    (let* ,locals
