@@ -54,8 +54,9 @@ RB_INLINE rb_value rb_check_values(rb_value result, rb_value count, rb_value con
                                    rb_place place) {
   (void)consumer;
   rb_value header = RB_HEADER(RB_KIND_VALUES, count >> RB_TAG_BITS);
-  if (count == RB_FIXNUM(1) ? RB_UNLIKELY(rb_is_values(result))
-                            : RB_UNLIKELY(!rb_is_object(result)) || RB_UNLIKELY(rb_header(result) != header))
+  if (count == RB_FIXNUM(1)
+          ? RB_UNLIKELY(rb_is_values(result))
+          : RB_UNLIKELY(!rb_is_object(result)) || RB_UNLIKELY(rb_header(result) != header))
     rb_call_slow(rb_fail_value_count, result, count, place);
   return RB_UNSPECIFIED;
 }

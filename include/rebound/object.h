@@ -17,10 +17,10 @@
 
 typedef enum {
   /* Raw data. The length counts the unit named. */
-  RB_KIND_STRING = 0x08, /* code points of 32 bits */
+  RB_KIND_STRING = 0x08,     /* code points of 32 bits */
   RB_KIND_RAW_VECTOR = 0x10, /* words: the doubles of a vector that holds only flonums */
-  RB_KIND_FLONUM = 0x18, /* words: one double that cannot tag itself */
-  RB_KIND_BIGNUM = 0x20, /* words: a signed count of limbs as in GMP, then the limbs */
+  RB_KIND_FLONUM = 0x18,     /* words: one double that cannot tag itself */
+  RB_KIND_BIGNUM = 0x20,     /* words: a signed count of limbs as in GMP, then the limbs */
   /* Slots that hold values. The length counts them. */
   RB_KIND_RATIO = 0x28,       /* numerator, denominator above 1; in lowest terms */
   RB_KIND_COMPLEX = 0x30,     /* real part, imaginary part; both exact or both flonums */

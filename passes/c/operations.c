@@ -33,7 +33,8 @@ static void write_check(const Statement *let, size_t index) {
   Atom atom = operation->arguments.items[index];
   Form form = form_used(operation, index);
   if (form == FORM_DOUBLE) return;
-  const char *argument = form == FORM_VALUE ? value(atom) : formatted("%s.word", value_as(atom, form));
+  const char *argument =
+      form == FORM_VALUE ? value(atom) : formatted("%s.word", value_as(atom, form));
   if (types[index] == TYPE_INSTANCE) {
     line("RB_CHECK_RECORD(%s, %s, %s);", argument, value(operation->arguments.items[index + 1]),
          place_of(let));
@@ -78,7 +79,8 @@ static const char *build_raw_vector(Atoms elements) {
   for (size_t i = 0; i < elements.count; i++)
     line("((double *)rb_hp)[%zu] = %s;", i + 1, value_as(elements.items[i], FORM_DOUBLE));
   line("rb_hp[0] = RB_HEADER(RB_KIND_RAW_VECTOR, %zu);", elements.count);
-  return formatted("rb_take(%zu, RB_TAG_OBJECT)", elements.count ? 1 + elements.count : RB_MINIMUM_WORDS);
+  return formatted("rb_take(%zu, RB_TAG_OBJECT)",
+                   elements.count ? 1 + elements.count : RB_MINIMUM_WORDS);
 }
 
 /* Builds the result of `list`, `%record`, either `vector` or, failing those, `values`. */
@@ -103,26 +105,30 @@ static const char *floating_operation(const Statement *let) {
   return formatted("%s%s)", call.bytes, place_of(let));
 }
 
-/* Packs the first `count` arguments if they need it, and returns them as the C function takes them. */
+/* Packs the first `count` arguments if they need it, and returns them as the C function takes them.
+ */
 static const char *prepare_arguments(const Operation *operation, size_t count) {
   Text list = {0};
   for (size_t i = 0; i < count; i++) {
     Atom atom = operation->arguments.items[i];
     bool is_double = primitive_takes_double(operation->primitive, i);
     if (!is_double) write_packing(atom);
-    text_printf(&list, "%s%s", i ? ", " : "", is_double ? value_as(atom, FORM_DOUBLE) : value(atom));
+    text_printf(&list, "%s%s", i ? ", " : "",
+                is_double ? value_as(atom, FORM_DOUBLE) : value(atom));
   }
   return text_string(&list);
 }
 
 static bool stores_double(const Operation *operation) {
-  return operation->primitive->properties & STORES && form_of(variable_in(LAST(operation->arguments))) == FORM_DOUBLE;
+  return operation->primitive->properties & STORES &&
+         form_of(variable_in(LAST(operation->arguments))) == FORM_DOUBLE;
 }
 
 static const char *store_without_barrier(const Operation *operation, const char *slot_arguments) {
   bool is_double = stores_double(operation);
-  return formatted("rb_store_%s(%s_slot(%s), %s)", is_double ? "flonum" : "immediate", c_primitive(operation->primitive),
-                   slot_arguments, value_as(LAST(operation->arguments), is_double ? FORM_DOUBLE : FORM_VALUE));
+  return formatted("rb_store_%s(%s_slot(%s), %s)", is_double ? "flonum" : "immediate",
+                   c_primitive(operation->primitive), slot_arguments,
+                   value_as(LAST(operation->arguments), is_double ? FORM_DOUBLE : FORM_VALUE));
 }
 
 /* Writes the statements that must run before the operation, such as its checks, and returns the C

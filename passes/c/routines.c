@@ -31,10 +31,12 @@ static bool takes_double(const Routine *routine, size_t index) {
 const char *c_routine_heading(const Routine *routine) {
   Strings names = parameter_names(routine);
   for (size_t i = 0; i < names.count; i++)
-    names.items[i] = takes_double(routine, i)
-                         ? formatted("double %s", name_in(routine->parameters.items[i], FORM_DOUBLE))
-                         : formatted("rb_value %s", names.items[i]);
-  return formatted("rb_code %s(%s)", c_routine(routine), names.count ? joined(names, names.count, "") : "void");
+    names.items[i] =
+        takes_double(routine, i)
+            ? formatted("double %s", name_in(routine->parameters.items[i], FORM_DOUBLE))
+            : formatted("rb_value %s", names.items[i]);
+  return formatted("rb_code %s(%s)", c_routine(routine),
+                   names.count ? joined(names, names.count, "") : "void");
 }
 
 /* The trampoline carries only values. So a routine that takes doubles is started again through a
@@ -56,9 +58,11 @@ static const char *restarter(const Routine *routine) {
 
 static const char *yield_from_direct(const Routine *routine) {
   Strings values = {0};
-  EACH (parameter, routine->parameters) PUSH(values, value_as(atom_variable(parameter), FORM_VALUE));
+  EACH (parameter, routine->parameters)
+    PUSH(values, value_as(atom_variable(parameter), FORM_VALUE));
   return formatted("RB_YIELD_AT(%zu, %s, %zu, %s)", site_number(routine->site, NULL),
-                   restarter(routine), routine->slot_count, joined(values, RB_DIRECT_REGISTERS, ""));
+                   restarter(routine), routine->slot_count,
+                   joined(values, RB_DIRECT_REGISTERS, ""));
 }
 
 static void write_safe_point(const Routine *routine, Strings names) {

@@ -37,7 +37,8 @@ static void write_poll(Variables live, const Site *site) {
   line("rb_call_slow(rb_collect_in_loop, %zu, 0, %s);", live.count, c_place(site, NULL));
   for (size_t i = 0; i < live.count; i++) {
     Form form = form_of(live.items[i]);
-    line("%s = %s;", name_in(live.items[i], form), converted(formatted("rb_sp[%zu]", i), FORM_VALUE, form));
+    line("%s = %s;", name_in(live.items[i], form),
+         converted(formatted("rb_sp[%zu]", i), FORM_VALUE, form));
   }
   indent_by(-1);
   line("}");
@@ -74,7 +75,8 @@ static void write_transfer(const Statement *transfer) {
     Atom argument = transfer->jump.arguments.items[i];
     bool is_double = routine->parameters.items[i]->is_double;
     if (!is_double) write_packing(argument);
-    text_printf(&list, "%s%s", i ? ", " : "", is_double ? value_as(argument, FORM_DOUBLE) : value(argument));
+    text_printf(&list, "%s%s", i ? ", " : "",
+                is_double ? value_as(argument, FORM_DOUBLE) : value(argument));
   }
   line("return %s(%s);", routine_name(routine), text_string(&list));
 }
@@ -127,8 +129,8 @@ static bool is_tested_at_once(const Statement *let) {
          variable_in(let->next->branch.test) == let->let.variable;
 }
 
-/* Whether the `let` is a guard against overflow, and the step after the guard is the arithmetic that
- * it tests. The machine does both at once. */
+/* Whether the `let` is a guard against overflow, and the step after the guard is the arithmetic
+ * that it tests. The machine does both at once. */
 static bool guards_next_step(const Statement *let) {
   const Operation *test = &let->let.operation;
   const Statement *step = let->next->branch.then;
@@ -142,8 +144,9 @@ static void write_guarded_step(const Statement *branch) {
   const Statement *step = branch->branch.then;
   const Operation *operation = &step->let.operation;
   write_packings(operation->arguments);
-  const char *test = formatted("%s_into(&%s, %s)", c_primitive(operation->primitive), local(step->let.variable),
-                               value_list(operation->arguments, 0, NULL));
+  const char *test =
+      formatted("%s_into(&%s, %s)", c_primitive(operation->primitive), local(step->let.variable),
+                value_list(operation->arguments, 0, NULL));
   Statement rest = *branch;
   rest.branch.then = step->next;
   write_if(&rest, test, formatted("!%s", test));

@@ -60,7 +60,7 @@ static void load_if_packed(Atom *atom, void *context) {
   Atom index = atom_fixnum((int64_t)known->index, (*place)->site->span);
   atom->variable = variable_copy(atom->variable);
   insert_let(place, atom->variable, PRIMITIVE(values_ref),
-                atoms_two(atom_variable(known->tuple), index));
+             atoms_two(atom_variable(known->tuple), index));
   load_if_packed(&(*place)->let.operation.arguments.items[0], place);
 }
 

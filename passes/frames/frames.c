@@ -152,7 +152,8 @@ static void write_let(const Term *let) {
 static void write_if(const Term *term) {
   load(variable_in(term->branch.test));
   Statement **branch = hole;
-  append((Statement){STATEMENT_IF, term->site, .branch = {term->branch.test, .is_guard = term->branch.is_guard}});
+  append((Statement){STATEMENT_IF, term->site,
+                     .branch = {term->branch.test, .is_guard = term->branch.is_guard}});
   write_block(term->branch.then, &(*branch)->branch.then);
   write_block(term->branch.otherwise, &(*branch)->branch.otherwise);
 }

@@ -112,7 +112,8 @@ static void cut_long_routines(Term *term, size_t *length, size_t limit) {
         if (is_continuation(member) && member->variable->calls > 0) {
           cut_long_routines(member->body, length, member->has_fast_copy ? SIZE_MAX : inside);
         } else {
-          EACH_CLAUSE (clause, member) cut_long_routines(clause->body, &(size_t){0}, LONGEST_ROUTINE);
+          EACH_CLAUSE (clause, member)
+            cut_long_routines(clause->body, &(size_t){0}, LONGEST_ROUTINE);
         }
       }
     }

@@ -78,9 +78,9 @@ typedef struct {
   const Primitive *primitive;
   Atoms arguments;
   unsigned proven; /* bit n is set if argument n is known to have its type, and needs no check */
-  bool index_is_fixnum; /* so that only its bounds need checking */
-  bool is_exact;        /* no operand can be a flonum */
-  bool is_floating;     /* its operands are probably flonums */
+  bool index_is_fixnum;  /* so that only its bounds need checking */
+  bool is_exact;         /* no operand can be a flonum */
+  bool is_floating;      /* its operands are probably flonums */
   bool needs_no_barrier; /* it stores its last argument, which cannot be a pointer */
 } Operation;
 
@@ -106,9 +106,9 @@ typedef struct Lambda {
   Symbol *name;     /* that it prints as, or NULL */
   Term *group;      /* that binds it; good only during a census */
   bool is_unrolled;
-  bool is_cut_off;            /* the rest of a routine that had grown too long */
-  bool has_fast_copy;         /* a loop that `version` has copied */
-  bool is_loop;               /* it shares the activation of the code around it */
+  bool is_cut_off;    /* the rest of a routine that had grown too long */
+  bool has_fast_copy; /* a loop that `version` has copied */
+  bool is_loop;       /* it shares the activation of the code around it */
   /* In the fast copy of a loop: the block that takes one turn of it with no assumptions. */
   Variable *general;
   struct Lambda *next_clause; /* of a case-lambda; it has the same `variable` */

@@ -178,7 +178,8 @@ static Sexp *convert_step(const Term *term) {
   case TERM_CONTINUATIONS: return convert_group(term);
   case TERM_IF:
     if (term->branch.is_guard)
-      return sexp_call("guard", atom_to_sexp(term->branch.test), convert_branch(term->branch.otherwise), NULL);
+      return sexp_call("guard", atom_to_sexp(term->branch.test),
+                       convert_branch(term->branch.otherwise), NULL);
     return sexp_call("if", atom_to_sexp(term->branch.test), convert_branch(term->branch.then),
                      convert_branch(term->branch.otherwise), NULL);
   case TERM_CALL:
@@ -233,7 +234,8 @@ static Sexp *convert_code(Lambda *function) {
     form = add_clauses(sexp_form("case-procedure", code, self, NULL), function);
   } else {
     Sexp *heading = add_parameters(sexp_list(code, NULL), function);
-    form = add_steps(add_doubles(sexp_form("procedure", heading, self, NULL), function->parameters), function->body);
+    form = add_steps(add_doubles(sexp_form("procedure", heading, self, NULL), function->parameters),
+                     function->body);
   }
   return sexp_from(function->site->span, dump_definition(function->variable->name, form));
 }

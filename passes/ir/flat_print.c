@@ -144,7 +144,8 @@ static Sexp *add_block(Sexp *list, const Statement *block, const Routine *routin
     if (place->parent != map_get(&places, block)) continue;
     Sexp *heading =
         add_variables(sexp_list(variable_to_sexp(label->name), NULL), label->parameters);
-    Sexp *form = add_block(add_doubles(sexp_form("label", heading, NULL), label->parameters), label->body, routine);
+    Sexp *form = add_block(add_doubles(sexp_form("label", heading, NULL), label->parameters),
+                           label->body, routine);
     sexp_add(list, sexp_from(label->name->span, dump_definition(label->name->name, form)));
   }
   return list;
@@ -184,7 +185,8 @@ static Sexp *convert_routine(const Routine *routine) {
   const Layout *layout = map_get(&closure_variables, routine->name);
   Sexp *heading = add_variables(sexp_list(routine_name(routine), NULL), routine->parameters);
   switch (routine->kind) {
-  case ROUTINE_DIRECT: return add_body(add_doubles(sexp_form("direct", heading, NULL), routine->parameters), routine);
+  case ROUTINE_DIRECT:
+    return add_body(add_doubles(sexp_form("direct", heading, NULL), routine->parameters), routine);
   case ROUTINE_RETURN:
     return add_body(sexp_form("return-point", heading, number(routine->slot_count), NULL), routine);
   case ROUTINE_PROCEDURE: break;

@@ -101,11 +101,12 @@ static Fact of_operator(PrimitiveId id, Fact a, Fact b) {
   return of_numbers(a, b, MAY_BE_INTEGER);
 }
 
-/* Whether a flonum that results is sure to have no sign. Knowing that of x * x + y * y is what shows
- * that its square root is no complex number. */
+/* Whether a flonum that results is sure to have no sign. Knowing that of x * x + y * y is what
+ * shows that its square root is no complex number. */
 static bool gives_unsigned(const Operation *operation, PrimitiveId id, Fact a, Fact b) {
   Variable *first = variable_in(operation->arguments.items[0]);
-  bool is_square = id == PRIMITIVE_multiply && first && first == variable_in(LAST(operation->arguments));
+  bool is_square =
+      id == PRIMITIVE_multiply && first && first == variable_in(LAST(operation->arguments));
   bool keeps_sign = id == PRIMITIVE_add || id == PRIMITIVE_multiply || id == PRIMITIVE_divide ||
                     id == PRIMITIVE_sqrt || id == PRIMITIVE_inexact;
   if (!fact_is(fact_join(a, b), MAY_BE_REAL)) return false;
@@ -114,7 +115,8 @@ static bool gives_unsigned(const Operation *operation, PrimitiveId id, Fact a, F
 }
 
 static Fact of_power(Fact base, Fact power) {
-  bool is_real = fact_is(power, MAY_BE_INTEGER) || (fact_is_unsigned(base) && fact_is(power, MAY_BE_REAL));
+  bool is_real =
+      fact_is(power, MAY_BE_INTEGER) || (fact_is_unsigned(base) && fact_is(power, MAY_BE_REAL));
   if (is_real && base.types == MAY_BE_FLONUM) return fact_of_types(MAY_BE_FLONUM);
   bool is_whole = fact_is(base, MAY_BE_INTEGER) && is_fixnum(power) && power.low >= 0;
   return fact_of_types(is_whole ? MAY_BE_INTEGER : MAY_BE_NUMBER);
@@ -149,7 +151,8 @@ Fact fact_of_fused(const Primitive *fused, Fact a, Fact b, Fact c, Fact modulus)
   Fact real = fact_of_types(MAY_BE_REAL);
   if (!fact_is(fact_join(fact_join(a, b), fact_join(c, modulus)), MAY_BE_REAL)) return real;
   Fact sum = of_operator(PRIMITIVE_add, of_operator(PRIMITIVE_multiply, a, b), c);
-  return of_division(fused == PRIMITIVE(fused_modulo) ? PRIMITIVE_modulo : PRIMITIVE_remainder, sum, modulus);
+  return of_division(fused == PRIMITIVE(fused_modulo) ? PRIMITIVE_modulo : PRIMITIVE_remainder, sum,
+                     modulus);
 }
 
 /* Comparisons. A fact's bounds say nothing about a flonum or a bignum, so one side of a comparison

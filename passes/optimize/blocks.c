@@ -94,7 +94,9 @@ static void rename_if_left_behind(Atom *atom, void *context) {
   atom->variable = map_get(&closing->parameters, atom->variable);
 }
 
-static void rename_in(Term *term, void *closing) { term_visit_atoms(term, rename_if_left_behind, closing); }
+static void rename_in(Term *term, void *closing) {
+  term_visit_atoms(term, rename_if_left_behind, closing);
+}
 
 /* The blocks that this one jumps to have been closed already. What they need, it needs too. */
 static void close_block(Lambda *block) {

@@ -276,7 +276,8 @@ static void note_leaks(const Operation *operation) {
                       (primitive->properties & INNER && operation_must_check(operation, 0));
   for (size_t i = 0; i < operation->arguments.count; i++) {
     Type type = primitive_argument_type(primitive, i);
-    bool is_stored = i == 1 && (primitive == PRIMITIVE(make_vector) || primitive == PRIMITIVE(vector_fill));
+    bool is_stored =
+        i == 1 && (primitive == PRIMITIVE(make_vector) || primitive == PRIMITIVE(vector_fill));
     if (type == TYPE_ANY ? may_show_any && !is_stored : operation_must_check(operation, i))
       leak(operation->arguments.items[i], type == TYPE_ANY ? 0 : types_certain(type));
   }
@@ -376,7 +377,8 @@ static Cell *cell_at(Place place) {
   Part *part = part_at(place);
   bool is_open = root_of(place.holder) == outside;
   if (!part->cell)
-    part->cell = NEW(Cell, variable_new(symbol("cell"), (Span){0}), is_open, is_open || part->is_changed);
+    part->cell =
+        NEW(Cell, variable_new(symbol("cell"), (Span){0}), is_open, is_open || part->is_changed);
   return part->cell;
 }
 
@@ -396,5 +398,6 @@ Stores stores_made_by(const Term *let) {
 
 Cell *elements_in_sight(Variable *variable) {
   Class *class = root_of(class_of_variable(variable));
-  return class != outside && class->holders == MAY_BE_VECTOR ? cell_at((Place){class, ELEMENTS}) : NULL;
+  return class != outside && class->holders == MAY_BE_VECTOR ? cell_at((Place){class, ELEMENTS})
+                                                             : NULL;
 }

@@ -98,12 +98,14 @@ static bool find_stride(const Loop *loop, Counter *counter) {
     if (!adds && !(step && step->primitive == PRIMITIVE(fixnum_subtract))) return false;
     size_t side = adds && atoms_are_same(step->arguments.items[1], parameter);
     Atom stride = step->arguments.items[1 - side];
-    if (!atoms_are_same(step->arguments.items[side], parameter) || !is_invariant(loop, stride)) return false;
+    if (!atoms_are_same(step->arguments.items[side], parameter) || !is_invariant(loop, stride))
+      return false;
     if (fixnum_in(stride) && stride.constant->fixnum < 0 && stride.constant->fixnum > INT32_MIN) {
       stride = atom_fixnum(-stride.constant->fixnum, stride.constant->span);
       adds = !adds;
     }
-    if (jump != loop->jumps_back.items[0] && (adds != counter->goes_up || !atoms_are_same(stride, counter->stride)))
+    if (jump != loop->jumps_back.items[0] &&
+        (adds != counter->goes_up || !atoms_are_same(stride, counter->stride)))
       return false;
     counter->goes_up = adds;
     counter->stride = stride;
@@ -113,8 +115,8 @@ static bool find_stride(const Loop *loop, Counter *counter) {
 
 static bool is_one(Atom atom) { return fixnum_in(atom) && atom.constant->fixnum == 1; }
 
-/* The test is a < b, a <= b or (eq? a b), with the counter on either side. A loop that goes on while
- * a < b is false goes on while b <= a. */
+/* The test is a < b, a <= b or (eq? a b), with the counter on either side. A loop that goes on
+ * while a < b is false goes on while b <= a. */
 void note_exit(Loop *loop, const Term *exit, const Term *rest) {
   const Operation *test = definition_in(loop, exit->branch.test);
   if (loop->counter.exit || !test || test->arguments.count != 2) return;
@@ -123,12 +125,15 @@ void note_exit(Loop *loop, const Term *exit, const Term *rest) {
     Atom parameter = atom_variable(loop->fast->parameters.items[index]);
     bool is_first = atoms_are_same(test->arguments.items[0], parameter);
     Counter counter = {exit, index, .limit = test->arguments.items[is_first]};
-    if (!atoms_are_same(test->arguments.items[!is_first], parameter) || !is_invariant(loop, counter.limit) || !find_stride(loop, &counter))
+    if (!atoms_are_same(test->arguments.items[!is_first], parameter) ||
+        !is_invariant(loop, counter.limit) || !find_stride(loop, &counter))
       continue;
-    bool is_less = test->primitive == PRIMITIVE(fixnum_less), is_eq = test->primitive == PRIMITIVE(is_eq);
+    bool is_less = test->primitive == PRIMITIVE(fixnum_less),
+         is_eq = test->primitive == PRIMITIVE(is_eq);
     bool is_order = is_less || test->primitive == PRIMITIVE(fixnum_less_or_equal);
     counter.stops_short = is_eq || is_less == goes_on_if_true;
-    if (is_eq ? !goes_on_if_true && is_one(counter.stride) : is_order && (is_first == goes_on_if_true) == counter.goes_up)
+    if (is_eq ? !goes_on_if_true && is_one(counter.stride)
+              : is_order && (is_first == goes_on_if_true) == counter.goes_up)
       loop->counter = counter;
   }
 }
@@ -136,18 +141,22 @@ void note_exit(Loop *loop, const Term *exit, const Term *rest) {
 /* Values that follow it. */
 
 static bool is_counter(const Loop *loop, Atom atom) {
-  return loop->counter.exit && variable_in(atom) == loop->fast->parameters.items[loop->counter.index];
+  return loop->counter.exit &&
+         variable_in(atom) == loop->fast->parameters.items[loop->counter.index];
 }
 
 /* The depth keeps this from taking exponential time on a long chain such as x + x. */
 static bool follows(const Loop *loop, Atom atom, size_t depth);
 
-static bool is_linear_within(const Loop *loop, const Primitive *arithmetic, Atoms operands, size_t depth) {
+static bool is_linear_within(const Loop *loop, const Primitive *arithmetic, Atoms operands,
+                             size_t depth) {
   bool multiplies = arithmetic == PRIMITIVE(fixnum_multiply);
-  if (depth == 0 || (!multiplies && arithmetic != PRIMITIVE(fixnum_add) && arithmetic != PRIMITIVE(fixnum_subtract)))
+  if (depth == 0 || (!multiplies && arithmetic != PRIMITIVE(fixnum_add) &&
+                     arithmetic != PRIMITIVE(fixnum_subtract)))
     return false;
   Atom a = operands.items[0], b = operands.items[1];
-  return (!multiplies || is_invariant(loop, a) || is_invariant(loop, b)) && follows(loop, a, depth - 1) && follows(loop, b, depth - 1);
+  return (!multiplies || is_invariant(loop, a) || is_invariant(loop, b)) &&
+         follows(loop, a, depth - 1) && follows(loop, b, depth - 1);
 }
 
 static bool follows(const Loop *loop, Atom atom, size_t depth) {
@@ -168,7 +177,8 @@ bool keeps_pace(const Loop *loop, Atom atom) {
   const Operation *step = definition_in(loop, atom);
   if (!step) return is_counter(loop, atom);
   Atom a = step->arguments.items[0], b = step->arguments.items[1];
-  return step->primitive != PRIMITIVE(fixnum_multiply) && is_invariant(loop, a) != is_invariant(loop, b) &&
+  return step->primitive != PRIMITIVE(fixnum_multiply) &&
+         is_invariant(loop, a) != is_invariant(loop, b) &&
          keeps_pace(loop, is_invariant(loop, a) ? b : a);
 }
 
@@ -183,8 +193,8 @@ static Atom moved(Loop *loop, Atom value, Atom amount, bool is_forwards) {
   return compute(loop, adds ? PRIMITIVE(fixnum_add) : PRIMITIVE(fixnum_subtract), value, amount);
 }
 
-/* From 3 by 4 while below 20, the last is 19; from 2 it is 18. A loop that is to take no turn at all
- * is left to the general copy. */
+/* From 3 by 4 while below 20, the last is 19; from 2 it is 18. A loop that is to take no turn at
+ * all is left to the general copy. */
 static Atom last_count(Loop *loop, Atom first) {
   const Counter *counter = &loop->counter;
   Span span = loop->fast->site->span;
@@ -195,12 +205,14 @@ static Atom last_count(Loop *loop, Atom first) {
   guard(&loop->before, PRIMITIVE(fixnum_less_or_equal), atoms_two(low, high));
   if (is_one(counter->stride)) return bound;
   Atom distance = compute(loop, PRIMITIVE(fixnum_subtract), high, low);
-  return moved(loop, bound, compute(loop, PRIMITIVE(fixnum_remainder), distance, counter->stride), false);
+  return moved(loop, bound, compute(loop, PRIMITIVE(fixnum_remainder), distance, counter->stride),
+               false);
 }
 
 static Atom count_on(Loop *loop, Atom counter, Turn turn) {
   if (turn == LAST_TURN) return last_count(loop, value_on(loop, counter, FIRST_TURN));
-  if (turn == AFTER_LAST_TURN) return moved(loop, value_on(loop, counter, LAST_TURN), loop->counter.stride, true);
+  if (turn == AFTER_LAST_TURN)
+    return moved(loop, value_on(loop, counter, LAST_TURN), loop->counter.stride, true);
   guard_type(&loop->before, loop->first_arguments.items[loop->counter.index], TYPE_FIXNUM);
   return loop->first_arguments.items[loop->counter.index];
 }

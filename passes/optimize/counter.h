@@ -40,7 +40,8 @@ const Operation *definition_in(const Loop *loop, Atom atom);
  * comes after the step on that way. If `visit` returns true, `rest` takes the place of the step. */
 void visit_every_turn(const Loop *loop, bool (*visit)(Term *step, Term *rest));
 
-/* Takes an exit that every turn passes as the test of the counter, if it is the first that can be. */
+/* Takes an exit that every turn passes as the test of the counter, if it is the first that can be.
+ */
 void note_exit(Loop *loop, const Term *exit, const Term *rest);
 
 /* Whether the atom is a * counter + b, for some a and b that never change. */

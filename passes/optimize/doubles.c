@@ -6,8 +6,8 @@
  *         ...))                                (let t (%fl* r r))
  *                                              ...))
  *
- * That takes a parameter which is sure to be a flonum. It pays if the body computes with it, or if a
- * caller has it unpacked already. One that is only taken from data and stored again stays packed.
+ * That takes a parameter which is sure to be a flonum. It pays if the body computes with it, or if
+ * a caller has it unpacked already. One that is only taken from data and stored again stays packed.
  *
  * Needs: CPS, with what `types` has noted on its variables.  Gives: CPS.
  */
@@ -30,7 +30,8 @@ static void unpack(Variable *variable) {
 /* A continuation that a call returns to has a use that is no jump, and so seems to escape. */
 static void note_parameters(const Lambda *lambda) {
   if (lambda_escapes(lambda) || !lambda_is_plain(lambda)) return;
-  EACH (parameter, lambda->parameters) notes(parameter)->may_be_double = parameter->types == MAY_BE_FLONUM;
+  EACH (parameter, lambda->parameters)
+    notes(parameter)->may_be_double = parameter->types == MAY_BE_FLONUM;
 }
 
 static void walk_let(const Term *let) {
@@ -69,7 +70,8 @@ static void remark_on(Term *term, void *unused) {
     EACH (parameter, function->parameters)
       if (parameter->is_double) PUSH(doubles, parameter);
     if (doubles.count > 0 && function_is_users(function))
-      remark("doubles", function->site->span, "%s always gets flonums for %s, which its callers pass unpacked",
+      remark("doubles", function->site->span,
+             "%s always gets flonums for %s, which its callers pass unpacked",
              function_in_words(function), variables_in_words(doubles));
   }
 }

@@ -47,7 +47,8 @@ Fact fact_of_constant(const Syntax *constant) {
  * unless it allows a record. So where only one side allows that kind, the join takes them from that
  * side. */
 Fact fact_join(Fact a, Fact b) {
-  Fact joined = {a.types | b.types, least(a.low, b.low), greatest(a.high, b.high), .may_have_sign = a.may_have_sign || b.may_have_sign};
+  Fact joined = {a.types | b.types, least(a.low, b.low), greatest(a.high, b.high),
+                 .may_have_sign = a.may_have_sign || b.may_have_sign};
   if (!(a.types & b.types & MAY_BE_FIXNUM)) {
     const Fact *bounded = a.types & MAY_BE_FIXNUM ? &a : &b;
     joined.low = bounded->low;
@@ -60,7 +61,8 @@ Fact fact_join(Fact a, Fact b) {
 
 Fact fact_meet(Fact a, Fact b) {
   return tidied((Fact){a.types & b.types, greatest(a.low, b.low), least(a.high, b.high),
-                       b.record_type ? b.record_type : a.record_type, a.may_have_sign && b.may_have_sign});
+                       b.record_type ? b.record_type : a.record_type,
+                       a.may_have_sign && b.may_have_sign});
 }
 
 /* A bound that has moved goes on to the next of a few fixed stops, so it can move only a few times.
@@ -74,13 +76,16 @@ Fact fact_widen(Fact old, Fact incoming, int64_t landmark) {
   size_t below = COUNT_OF(stops) - 1, above = 0;
   while (stops[below] > joined.low) below--;
   while (stops[above] < joined.high) above++;
-  if (joined.low < old.low) joined.low = landmark <= joined.low ? greatest(landmark, stops[below]) : stops[below];
-  if (joined.high > old.high) joined.high = landmark >= joined.high ? least(landmark, stops[above]) : stops[above];
+  if (joined.low < old.low)
+    joined.low = landmark <= joined.low ? greatest(landmark, stops[below]) : stops[below];
+  if (joined.high > old.high)
+    joined.high = landmark >= joined.high ? least(landmark, stops[above]) : stops[above];
   return joined;
 }
 
 bool fact_equal(Fact a, Fact b) {
-  return a.types == b.types && a.low == b.low && a.high == b.high && a.record_type == b.record_type && a.may_have_sign == b.may_have_sign;
+  return a.types == b.types && a.low == b.low && a.high == b.high &&
+         a.record_type == b.record_type && a.may_have_sign == b.may_have_sign;
 }
 
 bool fact_is(Fact fact, TypeSet types) { return fact.types && !(fact.types & ~types); }

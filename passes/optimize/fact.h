@@ -41,7 +41,8 @@ bool fact_proves(Fact fact, Type type);
 Fact fact_of_result(const Operation *operation, Fact a, Fact b);
 /* The same for %fused-modulo and %fused-remainder, which have four. */
 Fact fact_of_fused(const Primitive *fused, Fact a, Fact b, Fact c, Fact modulus);
-/* Whether the bounds on two fixnums settle a comparison of them, or a test for overflow, as true. */
+/* Whether the bounds on two fixnums settle a comparison of them, or a test for overflow, as true.
+ */
 bool is_sure_to_hold(const Operation *test, Fact a, Fact b);
 /* Narrows `a` and `b`, given how a numeric comparison of them came out. */
 void narrow_by_comparison(const Primitive *primitive, bool holds, Fact *a, Fact *b);

@@ -1,7 +1,7 @@
 /* Float speculation: find the arithmetic that probably works on flonums, and mark it.
  *
- * Types cannot prove that a number is a flonum if it may also be an exact 0, or comes from data that
- * the library has had. So this pass guesses. It follows values from wherever flonums are made,
+ * Types cannot prove that a number is a flonum if it may also be an exact 0, or comes from data
+ * that the library has had. So this pass guesses. It follows values from wherever flonums are made,
  * through variables, calls and data, and marks each variable and operation that they can reach.
  *
  *   (let x (vector-ref v i))         (let x (vector-ref v i))
@@ -19,7 +19,7 @@ typedef struct Place {
   bool may_hold_flonum;
   bool is_integer; /* it is used as an index, so whatever flonum might reach it is not meant to */
   Variable *variable;
-  struct Place *elements; /* of the vector that the variable holds, or NULL */
+  struct Place *elements;   /* of the vector that the variable holds, or NULL */
   struct Place *element_of; /* those elements, if the variable was loaded from them */
   ARRAY(struct Place *) flows_to;
 } Place;
@@ -71,35 +71,40 @@ static void flow_from_cell(const Cell *cell, Place *to) {
 
 static bool makes_flonums(const Primitive *primitive) {
   const Operator *entry = operator_of(primitive);
-  return primitive->result == TYPE_FLONUM || primitive == PRIMITIVE(sqrt) || (entry && entry->is_inexact);
+  return primitive->result == TYPE_FLONUM || primitive == PRIMITIVE(sqrt) ||
+         (entry && entry->is_inexact);
 }
 
 /* Whether the result is probably a flonum if an argument is. */
 static bool passes_flonums_on(const Operation *operation) {
   const Primitive *primitive = operation->primitive;
   const Operator *entry = operator_of(primitive);
-  if (primitive == PRIMITIVE(box) || primitive == PRIMITIVE(unbox) || primitive == PRIMITIVE(global_ref))
+  if (primitive == PRIMITIVE(box) || primitive == PRIMITIVE(unbox) ||
+      primitive == PRIMITIVE(global_ref))
     return true;
-  return (primitive->result == TYPE_NUMBER || primitive->result == TYPE_REAL) && !operation->is_exact &&
-         primitive != PRIMITIVE(exact) && (!entry || entry->on_flonums);
+  return (primitive->result == TYPE_NUMBER || primitive->result == TYPE_REAL) &&
+         !operation->is_exact && primitive != PRIMITIVE(exact) && (!entry || entry->on_flonums);
 }
 
-/* Nothing shows what a vector from `read` holds. But if one element is added to a flonum or compared
- * with one, the others are probably flonums too. */
+/* Nothing shows what a vector from `read` holds. But if one element is added to a flonum or
+ * compared with one, the others are probably flonums too. */
 static void guess_from_company(const Operation *operation, Place *result) {
   const Operator *entry = operator_of(in_plain_terms(*operation, result->variable->span).primitive);
-  bool takes_likes = entry && (entry->condition == NEEDS_NO_LOSS || entry->general == PRIMITIVE(add) ||
-                               entry->general == PRIMITIVE(subtract));
+  bool takes_likes =
+      entry && (entry->condition == NEEDS_NO_LOSS || entry->general == PRIMITIVE(add) ||
+                entry->general == PRIMITIVE(subtract));
   for (size_t i = 0; takes_likes && operation->arguments.count == 2 && i < 2; i++) {
     Variable *operand = variable_in(operation->arguments.items[i]);
-    if (operand && place_of(operand)->element_of) flow_atom(operation->arguments.items[1 - i], place_of(operand)->element_of);
+    if (operand && place_of(operand)->element_of)
+      flow_atom(operation->arguments.items[1 - i], place_of(operand)->element_of);
   }
 }
 
 static void note_index(const Term *let, Place *result) {
   const Operation *operation = &let->let.operation;
   if (primitive_argument_type(operation->primitive, 1) != TYPE_INDEX) return;
-  Variable *vector = variable_in(operation->arguments.items[0]), *index = variable_in(operation->arguments.items[1]);
+  Variable *vector = variable_in(operation->arguments.items[0]),
+           *index = variable_in(operation->arguments.items[1]);
   if (index) place_of(index)->is_integer = true;
   if (!vector || !cell_read_by(let)) return;
   if (!place_of(vector)->elements) place_of(vector)->elements = allocate(sizeof(Place));

@@ -23,7 +23,8 @@ void leave_for(Cursor *cursor, Variable *block, Atoms arguments) {
 }
 
 Atom add_step(Cursor *cursor, const Primitive *primitive, Atoms arguments) {
-  Variable *result = variable_generate(primitive->result == TYPE_BOOLEAN ? "ok" : "t", (*cursor->place)->site->span);
+  Variable *result = variable_generate(primitive->result == TYPE_BOOLEAN ? "ok" : "t",
+                                       (*cursor->place)->site->span);
   result->types = types_allowed(primitive->result);
   Term **step = cursor->place;
   cursor->place = insert_let(step, result, primitive, arguments);
@@ -50,13 +51,15 @@ void guard(Cursor *cursor, const Primitive *test, Atoms arguments) {
   take_as_passed(cursor, test, arguments);
   Atom holds = add_step(cursor, test, atoms_copy(arguments));
   Term *rest = *cursor->place;
-  *cursor->place = term_if(holds, rest, term_jump(cursor->leave, (Atoms){0}, rest->site), rest->site);
+  *cursor->place =
+      term_if(holds, rest, term_jump(cursor->leave, (Atoms){0}, rest->site), rest->site);
   (*cursor->place)->branch.is_guard = true;
   cursor->place = &(*cursor->place)->branch.then;
 }
 
 bool is_known_as(const Cursor *cursor, Atom atom, Type type) {
-  return !(atom_types(atom) & ~types_certain(type)) || has_passed(cursor, predicate_for(type), atoms_one(atom));
+  return !(atom_types(atom) & ~types_certain(type)) ||
+         has_passed(cursor, predicate_for(type), atoms_one(atom));
 }
 
 void guard_type(Cursor *cursor, Atom atom, Type type) {
@@ -94,7 +97,8 @@ void guard_operator(Cursor *cursor, const Operation *operation) {
   const Operator *entry = operator_of(operation->primitive);
   bool is_on_flonums = operation->primitive->properties & DOUBLES;
   Span span = (*cursor->place)->site->span;
-  EACH (operand, operation->arguments) guard_type(cursor, operand, is_on_flonums ? TYPE_FLONUM : TYPE_FIXNUM);
+  EACH (operand, operation->arguments)
+    guard_type(cursor, operand, is_on_flonums ? TYPE_FLONUM : TYPE_FIXNUM);
   if (entry && is_on_flonums) guard_on_flonums(cursor, entry, LAST(operation->arguments), span);
   if (entry && !is_on_flonums) guard_on_fixnums(cursor, entry, operation->arguments, span);
 }

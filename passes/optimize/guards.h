@@ -7,8 +7,8 @@
 /* A point in the program at which steps are being added. A copy of a cursor goes its own way, so
  * each branch of an `if` can have one. */
 typedef struct {
-  Term **place;    /* each new step goes just before the term that is here */
-  Variable *leave; /* the continuation that a guard jumps to if it fails */
+  Term **place;                /* each new step goes just before the term that is here */
+  Variable *leave;             /* the continuation that a guard jumps to if it fails */
   const struct Passed *passed; /* the tests that are known to hold there */
 } Cursor;
 

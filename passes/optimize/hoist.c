@@ -1,7 +1,8 @@
 /* Hoisting: move out of a fast loop what need not be done on each turn.
  *
- * That is any step whose operands never change, and any check of a value that moves in step with the
- * loop's counter. If such an index is in bounds on the first turn and on the last, it is on all.
+ * That is any step whose operands never change, and any check of a value that moves in step with
+ * the loop's counter. If such an index is in bounds on the first turn and on the last, it is on
+ * all.
  *
  *   (fast i)                              (let v (%global-ref table))
  *     (if (eq? i n)                       (guard (vector? v))
@@ -47,7 +48,9 @@ static bool disturbs(const Term *effect, const Term *read) {
     return writing->arguments.items[0].variable == variable_in(reading->arguments.items[0]);
   if (stores.count > 0) return stores.items[0].to == cell_read_by(read);
   if (primitive_argument_type(primitive, 1) != TYPE_INDEX) return true;
-  return types_allowed(primitive->arguments[0]) == types_allowed(reading->primitive->arguments[0]) && !cell_read_by(read);
+  return types_allowed(primitive->arguments[0]) ==
+             types_allowed(reading->primitive->arguments[0]) &&
+         !cell_read_by(read);
 }
 
 static bool is_steady_read(const Term *let) {
@@ -60,7 +63,8 @@ static bool is_steady_read(const Term *let) {
 }
 
 static bool can_guard(Type type) {
-  return type == TYPE_ANY || type == TYPE_INDEX || type == TYPE_INSTANCE || (predicate_for(type) && type != TYPE_LIST);
+  return type == TYPE_ANY || type == TYPE_INDEX || type == TYPE_INSTANCE ||
+         (predicate_for(type) && type != TYPE_LIST);
 }
 
 /* A private primitive may trust its operands because of a test that stays in the loop. So it moves
@@ -89,8 +93,11 @@ static void guard_arguments(Operation *operation) {
     if (type == TYPE_INSTANCE || type == TYPE_INDEX) {
       size_t neighbour = type == TYPE_INDEX ? i - 1 : i + 1;
       if (!is_invariant(&loop, arguments[neighbour])) continue;
-      if (type == TYPE_INDEX) guard_index(&loop.before, arguments[i - 1], operation->primitive->arguments[i - 1], arguments[i]);
-      if (type == TYPE_INSTANCE) guard(&loop.before, PRIMITIVE(is_record), atoms_two(arguments[i], arguments[i + 1]));
+      if (type == TYPE_INDEX)
+        guard_index(&loop.before, arguments[i - 1], operation->primitive->arguments[i - 1],
+                    arguments[i]);
+      if (type == TYPE_INSTANCE)
+        guard(&loop.before, PRIMITIVE(is_record), atoms_two(arguments[i], arguments[i + 1]));
     } else {
       guard_type(&loop.before, arguments[i], type);
     }
@@ -102,10 +109,12 @@ static void guard_arguments(Operation *operation) {
 static void unpack_arguments(Operation *operation) {
   for (size_t i = 0; i < operation->primitive->arity; i++) {
     Atom *argument = &operation->arguments.items[i];
-    if (!primitive_takes_double(operation->primitive, i) || !variable_in(*argument) || !is_invariant(&loop, *argument))
+    if (!primitive_takes_double(operation->primitive, i) || !variable_in(*argument) ||
+        !is_invariant(&loop, *argument))
       continue;
     if (!map_get(&loop.unpacked, argument->variable))
-      map_put(&loop.unpacked, argument->variable, add_step(&loop.before, PRIMITIVE(flonum_itself), atoms_one(*argument)).variable);
+      map_put(&loop.unpacked, argument->variable,
+              add_step(&loop.before, PRIMITIVE(flonum_itself), atoms_one(*argument)).variable);
     argument->variable = map_get(&loop.unpacked, argument->variable);
   }
 }
@@ -114,7 +123,8 @@ static void move_let(Term *let) {
   const Primitive *primitive = let->let.operation.primitive;
   if (primitive == PRIMITIVE(fitting_to_flonum)) {
     guard(&loop.before, PRIMITIVE(fits_flonum), let->let.operation.arguments);
-  } else if (operator_of(primitive) && primitive->name[0] == '%' && primitive->result != TYPE_BOOLEAN) {
+  } else if (operator_of(primitive) && primitive->name[0] == '%' &&
+             primitive->result != TYPE_BOOLEAN) {
     guard_operator(&loop.before, &let->let.operation);
   }
   Term *moved = memory_copy(let, sizeof *let);
@@ -132,7 +142,8 @@ static bool move_if_invariant(Term *step, Term *rest) {
     return step->branch.is_guard && is_invariant(&loop, step->branch.test);
   }
   guard_arguments(&step->let.operation);
-  bool is_guard = rest->kind == TERM_IF && rest->branch.is_guard && variable_in(rest->branch.test) == step->let.variable;
+  bool is_guard = rest->kind == TERM_IF && rest->branch.is_guard &&
+                  variable_in(rest->branch.test) == step->let.variable;
   if (is_guard && can_move(step)) {
     guard(&loop.before, step->let.operation.primitive, step->let.operation.arguments);
     map_put(&loop.inside, step->let.variable, NULL);
@@ -149,15 +160,19 @@ static bool move_if_invariant(Term *step, Term *rest) {
 /* Checks that follow the counter. */
 
 static Turn final_turn;    /* on which the step being looked at runs */
-static bool may_end_early; /* a second test of the counter has been passed, which may keep an index in bounds */
+static bool may_end_early; /* a second test of the counter has been passed, which may keep an index
+                              in bounds */
 static bool is_bounded;    /* the loop takes no more turns than some vector has elements */
 
 static void move_index_check(Operation *operation) {
   if (primitive_argument_type(operation->primitive, 1) != TYPE_INDEX || may_end_early) return;
   Atom object = operation->arguments.items[0], index = operation->arguments.items[1];
-  if (!is_invariant(&loop, object) || is_invariant(&loop, index) || !follows_counter(&loop, index)) return;
-  guard_index(&loop.before, object, operation->primitive->arguments[0], value_on(&loop, index, FIRST_TURN));
-  guard_index(&loop.before, object, operation->primitive->arguments[0], value_on(&loop, index, final_turn));
+  if (!is_invariant(&loop, object) || is_invariant(&loop, index) || !follows_counter(&loop, index))
+    return;
+  guard_index(&loop.before, object, operation->primitive->arguments[0],
+              value_on(&loop, index, FIRST_TURN));
+  guard_index(&loop.before, object, operation->primitive->arguments[0],
+              value_on(&loop, index, final_turn));
   operation->proven |= 1U << 1;
   is_bounded |= keeps_pace(&loop, index);
   checks_moved++;
@@ -173,20 +188,23 @@ static bool move_if_counted(Term *step, Term *rest) {
   if (step == loop.counter.exit) {
     final_turn = LAST_TURN;
   } else if (!step->branch.is_guard && test) {
-    EACH (operand, test->arguments) may_end_early |= !is_invariant(&loop, operand) && follows_counter(&loop, operand);
+    EACH (operand, test->arguments)
+      may_end_early |= !is_invariant(&loop, operand) && follows_counter(&loop, operand);
   }
-  const Primitive *arithmetic = test && step->branch.is_guard ? arithmetic_tested_by(test->primitive) : NULL;
+  const Primitive *arithmetic =
+      test && step->branch.is_guard ? arithmetic_tested_by(test->primitive) : NULL;
   if (!arithmetic || !is_linear(&loop, arithmetic, test->arguments)) return false;
   for (int i = 0; i < 2; i++) {
     Turn turn = i == 0 ? FIRST_TURN : final_turn;
-    Atoms operands = atoms_two(value_on(&loop, test->arguments.items[0], turn), value_on(&loop, test->arguments.items[1], turn));
+    Atoms operands = atoms_two(value_on(&loop, test->arguments.items[0], turn),
+                               value_on(&loop, test->arguments.items[1], turn));
     guard_operator(&loop.before, &(Operation){arithmetic, .arguments = operands});
   }
   return true;
 }
 
-/* A short loop that takes no memory can do without its safe point. With no exit left but the test of
- * its counter, the C compiler may then vectorize it. */
+/* A short loop that takes no memory can do without its safe point. With no exit left but the test
+ * of its counter, the C compiler may then vectorize it. */
 static bool drop_safe_point(Term *step, Term *rest) {
   (void)rest;
   if (step->kind == TERM_LET && step->let.operation.primitive == PRIMITIVE(may_go_on))
@@ -203,7 +221,8 @@ static void hoist_from(Term **place) {
   if (loop.counter.exit) visit_every_turn(&loop, move_if_counted);
   if (is_bounded && !loop.allocates) visit_every_turn(&loop, drop_safe_point);
   if (checks_moved > 0)
-    remark("hoist", loop.fast->site->span, "%zu %s made once before this loop, and not on each turn", checks_moved,
+    remark("hoist", loop.fast->site->span,
+           "%zu %s made once before this loop, and not on each turn", checks_moved,
            checks_moved == 1 ? "check of an index is" : "checks of indexes are");
   program->changes++;
 }

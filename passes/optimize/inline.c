@@ -21,7 +21,8 @@ enum {
 };
 
 /* A loop with no call in it stays in one C function, and `version` can give it a fast copy. */
-static const Weights weights_in_loop = {.call = IN_LOOP + 1, .fix = IN_LOOP + 1, .loop = IN_LOOP * 2 / 3};
+static const Weights weights_in_loop = {
+    .call = IN_LOOP + 1, .fix = IN_LOOP + 1, .loop = IN_LOOP * 2 / 3};
 
 typedef struct {
   const Term *fix; /* the group that binds the variable, if it names a function */
@@ -30,7 +31,7 @@ typedef struct {
 typedef struct {
   bool runs_once; /* top-level code, outside any loop */
   bool is_in_loop;
-  size_t depth;   /* how many new copies the walk is inside */
+  size_t depth; /* how many new copies the walk is inside */
 } Context;
 
 static Program *program;
@@ -100,10 +101,10 @@ static void consider(Term *call, Context context) {
 static void walk(Term *term, Context context) {
   for (; term; term = term->next) {
     if (term->kind == TERM_FIX || term->kind == TERM_CONTINUATIONS) {
-      Context inside = {context.runs_once && term->kind == TERM_CONTINUATIONS &&
-                            !term->is_recursive,
-                        term->kind == TERM_CONTINUATIONS && (context.is_in_loop || term->is_recursive),
-                        context.depth};
+      Context inside = {
+          context.runs_once && term->kind == TERM_CONTINUATIONS && !term->is_recursive,
+          term->kind == TERM_CONTINUATIONS && (context.is_in_loop || term->is_recursive),
+          context.depth};
       EACH (member, term->group) notes(member->variable)->fix = term;
       EACH (member, term->group)
         EACH_CLAUSE (clause, member) walk(clause->body, inside);

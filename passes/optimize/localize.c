@@ -1,7 +1,7 @@
 /* Localizing: a top-level variable that only top-level code uses need not be a global.
  *
- * Scripts often keep a total in such a variable, and update it in a loop. This pass puts it in a box
- * instead, which `unbox` then removes, so that the total can stay in a register.
+ * Scripts often keep a total in such a variable, and update it in a loop. This pass puts it in a
+ * box instead, which `unbox` then removes, so that the total can stay in a register.
  *
  *   (define-global sum)                     (let sum.2 (%box (if #f #f)))
  *   (%global-set! sum 0.0)            =>    (%set-box! sum.2 0.0)
@@ -35,12 +35,14 @@ static void survey(const Term *term, Context context) {
     Variable *global = global_used_by(term);
     if (global) {
       notes(global)->is_used_by_function |= context.is_in_function;
-      notes(global)->is_assigned_in_loop |= context.is_in_loop && global->is_assigned && term->let.operation.primitive == PRIMITIVE(global_set);
+      notes(global)->is_assigned_in_loop |= context.is_in_loop && global->is_assigned &&
+                                            term->let.operation.primitive == PRIMITIVE(global_set);
     } else if (term->kind == TERM_IF) {
       survey(term->branch.then, context);
       survey(term->branch.otherwise, context);
     } else if (term->kind == TERM_FIX || term->kind == TERM_CONTINUATIONS) {
-      Context inside = {context.is_in_function || term->kind == TERM_FIX, context.is_in_loop || term->is_recursive};
+      Context inside = {context.is_in_function || term->kind == TERM_FIX,
+                        context.is_in_loop || term->is_recursive};
       EACH (member, term->group)
         EACH_CLAUSE (clause, member) survey(clause->body, inside);
     }
@@ -52,7 +54,8 @@ static void rewrite(Term *term, void *unused) {
   Variable *global = global_used_by(term);
   if (!global || !notes(global)->box) return;
   Operation *operation = &term->let.operation;
-  operation->primitive = operation->primitive == PRIMITIVE(global_ref) ? PRIMITIVE(unbox) : PRIMITIVE(set_box);
+  operation->primitive =
+      operation->primitive == PRIMITIVE(global_ref) ? PRIMITIVE(unbox) : PRIMITIVE(set_box);
   operation->arguments.items[0].variable = notes(global)->box;
 }
 
@@ -72,8 +75,10 @@ void localize_globals(Program *program) {
       if (known->is_used_by_function || !known->is_assigned_in_loop || ++count > MOST) continue;
       known->box = variable_copy(global);
       known->box->storage = STORAGE_LOCAL;
-      insert_let(&root->body, known->box, PRIMITIVE(box), atoms_one(atom_constant(syntax_plain(SYNTAX_UNSPECIFIED, global->span))));
-      remark("localize", global->span, "only top-level code uses `%s`, so it becomes a local variable", global->name->text);
+      insert_let(&root->body, known->box, PRIMITIVE(box),
+                 atoms_one(atom_constant(syntax_plain(SYNTAX_UNSPECIFIED, global->span))));
+      remark("localize", global->span,
+             "only top-level code uses `%s`, so it becomes a local variable", global->name->text);
       program->changes++;
     }
     lambda_visit(root, rewrite, NULL);

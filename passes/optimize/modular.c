@@ -29,7 +29,8 @@ static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes
  * that are left in its place would not. */
 static bool may_fail_under_another_name(const Term *let) {
   const Atoms operands = let->let.operation.arguments;
-  return let->site->activation->is_builtin && (atom_types(operands.items[0]) | atom_types(operands.items[1])) & ~(TypeSet)MAY_BE_NUMBER;
+  return let->site->activation->is_builtin &&
+         (atom_types(operands.items[0]) | atom_types(operands.items[1])) & ~(TypeSet)MAY_BE_NUMBER;
 }
 
 /* Returns the `let` that gives the atom by this operator, if its result may be a bignum and has no
@@ -49,7 +50,8 @@ static Atoms check_of(Atom operand, const Term *step) {
 }
 
 static void leave_checks(Term *step, Atom first, Atom second) {
-  Term *check = term_let(variable_generate("t", step->site->span), PRIMITIVE(as_number), check_of(second, step), step->site);
+  Term *check = term_let(variable_generate("t", step->site->span), PRIMITIVE(as_number),
+                         check_of(second, step), step->site);
   check->next = step->next;
   step->next = check;
   step->let.operation = (Operation){PRIMITIVE(as_number), .arguments = check_of(first, step)};
@@ -61,7 +63,8 @@ static void fuse(Term *division, Program *program) {
   if (!is_modulo && operation->primitive != PRIMITIVE(remainder)) return;
   Atom dividend = operation->arguments.items[0], modulus = operation->arguments.items[1];
   Term *sum = step_for(dividend, PRIMITIVE(add));
-  Atoms terms = sum ? sum->let.operation.arguments : atoms_two(dividend, atom_fixnum(0, division->site->span));
+  Atoms terms = sum ? sum->let.operation.arguments
+                    : atoms_two(dividend, atom_fixnum(0, division->site->span));
   size_t side = !step_for(terms.items[0], PRIMITIVE(multiply));
   Term *product = step_for(terms.items[side], PRIMITIVE(multiply));
   if (!product || product->let.operation.is_floating) return;
@@ -71,8 +74,10 @@ static void fuse(Term *division, Program *program) {
   PUSH(operands, modulus);
   leave_checks(product, operands.items[0], operands.items[1]);
   if (sum) leave_checks(sum, operands.items[2], operands.items[2]);
-  *operation = (Operation){is_modulo ? PRIMITIVE(fused_modulo) : PRIMITIVE(fused_remainder), .arguments = operands};
-  remark("modular", division->site->span, "the product is reduced as it is made, so it needs no bignum");
+  *operation = (Operation){is_modulo ? PRIMITIVE(fused_modulo) : PRIMITIVE(fused_remainder),
+                           .arguments = operands};
+  remark("modular", division->site->span,
+         "the product is reduced as it is made, so it needs no bignum");
   program->changes++;
 }
 

@@ -67,7 +67,8 @@ static Operation binary(const Primitive *primitive, Atom a, Atom b) {
 
 Operation in_plain_terms(Operation operation, Span span) {
   const Primitive *primitive = operation.primitive;
-  if (operation.arguments.count == 0 || !(primitive->properties & (CHECKS | FAILS))) return operation;
+  if (operation.arguments.count == 0 || !(primitive->properties & (CHECKS | FAILS)))
+    return operation;
   Atom a = operation.arguments.items[0], b = LAST(operation.arguments);
   if (primitive == P(is_greater)) return binary(P(is_less), b, a);
   if (primitive == P(is_greater_or_equal)) return binary(P(is_less_or_equal), b, a);
@@ -82,11 +83,14 @@ Operation in_plain_terms(Operation operation, Span span) {
 Operation in_fixnum_terms(Operation operation, Span span) {
   enum { MOST_BITS = 59 };
   const Primitive *primitive = operation.primitive;
-  if (primitive == P(negate)) return binary(P(subtract), atom_fixnum(0, span), LAST(operation.arguments));
+  if (primitive == P(negate))
+    return binary(P(subtract), atom_fixnum(0, span), LAST(operation.arguments));
   const Operator *entry = operator_of(primitive);
-  if (entry && entry->general == P(multiply) && fixnum_in(operation.arguments.items[0]) && variable_in(LAST(operation.arguments)))
+  if (entry && entry->general == P(multiply) && fixnum_in(operation.arguments.items[0]) &&
+      variable_in(LAST(operation.arguments)))
     return binary(primitive, LAST(operation.arguments), operation.arguments.items[0]);
-  const Syntax *count = primitive == P(arithmetic_shift) ? fixnum_in(LAST(operation.arguments)) : NULL;
+  const Syntax *count =
+      primitive == P(arithmetic_shift) ? fixnum_in(LAST(operation.arguments)) : NULL;
   if (!count || count->fixnum < -MOST_BITS || count->fixnum > MOST_BITS)
     return in_plain_terms(operation, span);
   Atom a = operation.arguments.items[0];
@@ -106,7 +110,8 @@ static void specialize_on_fixnums(Operation *operation, Operation plain, Fact a,
   const Operator *entry = operator_of(plain.primitive);
   bool holds = entry->condition != NEEDS_DIVISOR || b.low > 0;
   Operation unchecked = {entry->general, .arguments = plain.arguments};
-  if (entry->condition == NEEDS_ROOM) holds = fact_is(fact_of_result(&unchecked, a, b), MAY_BE_FIXNUM);
+  if (entry->condition == NEEDS_ROOM)
+    holds = fact_is(fact_of_result(&unchecked, a, b), MAY_BE_FIXNUM);
   if (holds && entry->on_fixnums) {
     *operation = in_version(plain, entry->on_fixnums);
   } else if (entry->widening && plain.primitive == entry->general) {
@@ -130,7 +135,8 @@ static bool suits_flonums(const Operator *entry, Fact a, Fact b) {
 Atom *specialize(Operation *operation, Fact facts[2], Span span) {
   const Primitive *primitive = operation->primitive;
   TypeSet either = facts[0].types | facts[1].types;
-  if (primitive == P(is_eqv) && !(facts[0].types & facts[1].types & MAY_BE_NUMBER & ~(TypeSet)MAY_BE_FIXNUM))
+  if (primitive == P(is_eqv) &&
+      !(facts[0].types & facts[1].types & MAY_BE_NUMBER & ~(TypeSet)MAY_BE_FIXNUM))
     operation->primitive = P(is_eq);
   if (primitive->properties & UNPACKS) operation->is_exact = !(either & MAY_BE_FLONUM);
 

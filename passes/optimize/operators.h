@@ -7,11 +7,11 @@
 /* What must hold, besides the types of the operands, for a special version to be right. */
 typedef enum {
   NEEDS_NOTHING,
-  NEEDS_ROOM,     /* the result for fixnums fits in one */
-  NEEDS_DIVISOR,  /* the second operand is positive, if it is a fixnum */
-  NEEDS_REAL,     /* the operand is not so low that the result is complex */
-  NEEDS_INTEGER,  /* the operand is a flonum whose exact value is a fixnum */
-  NEEDS_NO_LOSS,  /* a fixnum that is compared with a flonum is not rounded by becoming one */
+  NEEDS_ROOM,    /* the result for fixnums fits in one */
+  NEEDS_DIVISOR, /* the second operand is positive, if it is a fixnum */
+  NEEDS_REAL,    /* the operand is not so low that the result is complex */
+  NEEDS_INTEGER, /* the operand is a flonum whose exact value is a fixnum */
+  NEEDS_NO_LOSS, /* a fixnum that is compared with a flonum is not rounded by becoming one */
 } Condition;
 
 typedef struct {
@@ -35,8 +35,8 @@ Operation in_fixnum_terms(Operation operation, Span span);
 Operation in_version(Operation operation, const Primitive *version);
 
 /* Replaces general arithmetic with the kind that facts on its first two operands allow. If that is
- * for flonums and an operand is a fixnum, it instead returns that operand, for the caller to convert
- * first. Otherwise it returns NULL. */
+ * for flonums and an operand is a fixnum, it instead returns that operand, for the caller to
+ * convert first. Otherwise it returns NULL. */
 Atom *specialize(Operation *operation, Fact facts[2], Span span);
 
 #endif

@@ -29,7 +29,8 @@ static const struct {
     {PRIMITIVE(make_vector), PRIMITIVE(raw_make_vector), true},
     {PRIMITIVE(list_to_vector), PRIMITIVE(raw_list_to_vector), true},
     {PRIMITIVE(is_vector), PRIMITIVE(raw_is_vector), false},
-    {PRIMITIVE(is_in_vector), PRIMITIVE(is_in_object), false}, /* in a dump that is compiled again */
+    {PRIMITIVE(is_in_vector), PRIMITIVE(is_in_object),
+     false}, /* in a dump that is compiled again */
     {PRIMITIVE(vector_length), PRIMITIVE(raw_vector_length), false},
     {PRIMITIVE(vector_ref), PRIMITIVE(raw_vector_ref), false},
     {PRIMITIVE(vector_set), PRIMITIVE(raw_vector_set), false},
@@ -48,7 +49,8 @@ static void note_stores(Term *term, void *unused) {
   Stores stores = term->kind == TERM_LET ? stores_made_by(term) : (Stores){0};
   EACH (store, stores) {
     Notes *to = notes(store.to);
-    bool is_flonum = store.from ? notes(store.from)->gets_flonum : atom_types(store.value) == MAY_BE_FLONUM;
+    bool is_flonum =
+        store.from ? notes(store.from)->gets_flonum : atom_types(store.value) == MAY_BE_FLONUM;
     bool is_other = store.from ? store.from->is_open || notes(store.from)->gets_other : !is_flonum;
     has_changed |= (is_flonum && !to->gets_flonum) || (is_other && !to->gets_other);
     to->gets_flonum |= is_flonum;
@@ -66,9 +68,12 @@ static void rewrite(Term *term, void *context) {
   for (size_t i = 0; i < COUNT_OF(counterparts) && term->kind == TERM_LET; i++) {
     Operation *operation = &term->let.operation;
     if (operation->primitive != counterparts[i].ordinary) continue;
-    if (!is_raw(counterparts[i].makes ? term->let.variable : variable_in(operation->arguments.items[0]))) return;
+    if (!is_raw(counterparts[i].makes ? term->let.variable
+                                      : variable_in(operation->arguments.items[0])))
+      return;
     if (counterparts[i].makes)
-      remark("raw", term->site->span, "this vector only ever holds flonums, so they are stored raw");
+      remark("raw", term->site->span,
+             "this vector only ever holds flonums, so they are stored raw");
     operation->primitive = counterparts[i].raw;
     program->changes++;
   }

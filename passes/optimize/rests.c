@@ -11,8 +11,8 @@
 #include "passes/support/remark.h"
 
 static bool can_be_plain(const Lambda *function) {
-  return function && function->has_rest && !function->next_clause && function->variable->lambda == function &&
-         !lambda_escapes(function);
+  return function && function->has_rest && !function->next_clause &&
+         function->variable->lambda == function && !lambda_escapes(function);
 }
 
 static void rewrite_call(Term *term, void *calls) {
@@ -22,10 +22,13 @@ static void rewrite_call(Term *term, void *calls) {
   Atoms surplus = {0};
   call->call.arguments = (Atoms){0};
   EACH (argument, term->call.arguments) {
-    Atoms *where = call->call.arguments.count < lambda_arity(function).required ? &call->call.arguments : &surplus;
+    Atoms *where = call->call.arguments.count < lambda_arity(function).required
+                       ? &call->call.arguments
+                       : &surplus;
     PUSH(*where, argument);
   }
-  *term = *term_let(variable_copy(LAST(function->parameters)), PRIMITIVE(list), surplus, call->site);
+  *term =
+      *term_let(variable_copy(LAST(function->parameters)), PRIMITIVE(list), surplus, call->site);
   PUSH(call->call.arguments, atom_variable(term->let.variable));
   term->next = call;
   map_put(calls, call, call);
@@ -37,7 +40,9 @@ static void rewrite_functions(Term *term, void *context) {
   EACH (function, term->group) {
     if (!can_be_plain(function)) continue;
     if (function_is_users(function))
-      remark("rests", function->site->span, "every call of %s is known, so its callers make its rest list", function_in_words(function));
+      remark("rests", function->site->span,
+             "every call of %s is known, so its callers make its rest list",
+             function_in_words(function));
     function->has_rest = false;
     program->changes++;
   }

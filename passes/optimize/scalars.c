@@ -1,9 +1,9 @@
 /* Scalar replacement: do without an object that is made only to be taken apart.
  *
- * The objects are pairs, records, small vectors and multiple values. Where one is in plain sight and
- * the part cannot have changed, a load becomes the value that was stored. Where objects are passed to
- * a continuation or a known function that only takes them apart, their parts are passed instead.
- * Once nothing uses an object, `shrink` drops it.
+ * The objects are pairs, records, small vectors and multiple values. Where one is in plain sight
+ * and the part cannot have changed, a load becomes the value that was stored. Where objects are
+ * passed to a continuation or a known function that only takes them apart, their parts are passed
+ * instead. Once nothing uses an object, `shrink` drops it.
  *
  *   (continuations                         (continuations
  *     ((join p)                              ((join p.2 p.3)
@@ -22,15 +22,15 @@ enum { MOST_PARTS = 8 };
 
 typedef struct Web {
   struct Web *merged_into;
-  const Term *maker; /* one of the `let`s that make its objects, all of which are alike */
-  bool escapes;      /* some object of it is used whole, or comes from elsewhere */
+  const Term *maker;   /* one of the `let`s that make its objects, all of which are alike */
+  bool escapes;        /* some object of it is used whole, or comes from elsewhere */
   unsigned parts_used; /* a bit for each */
 } Web;
 
 typedef struct {
   Web web;
-  Term *let;    /* that binds the variable, or NULL */
-  Atom *parts;  /* for a parameter that has been replaced */
+  Term *let;   /* that binds the variable, or NULL */
+  Atom *parts; /* for a parameter that has been replaced */
 } Notes;
 
 static Program *program;
@@ -43,7 +43,8 @@ static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes
 /* The `let` whose result the atom is, looking through those that only rename a value. Or NULL. */
 static Term *let_of(Atom atom) {
   Term *let = variable_in(atom) ? notes(atom.variable)->let : NULL;
-  bool renames = let && let->let.operation.primitive == PRIMITIVE(values) && let->let.operation.arguments.count == 1;
+  bool renames = let && let->let.operation.primitive == PRIMITIVE(values) &&
+                 let->let.operation.arguments.count == 1;
   return renames ? let_of(let->let.operation.arguments.items[0]) : let;
 }
 
@@ -62,21 +63,24 @@ static bool are_same_type(Atom a, Atom b) {
   const Operation *x = &first->let.operation, *y = &second->let.operation;
   if (x->primitive != y->primitive || x->arguments.count != 1) return false;
   if (x->primitive == PRIMITIVE(record_type_after))
-    return x->arguments.items[0].kind == ATOM_LIBRARY && x->arguments.items[0].library == y->arguments.items[0].library;
+    return x->arguments.items[0].kind == ATOM_LIBRARY &&
+           x->arguments.items[0].library == y->arguments.items[0].library;
   const Variable *global = x->arguments.items[0].variable;
-  return x->primitive == PRIMITIVE(global_ref) && global == y->arguments.items[0].variable && !global->may_be_defined_again;
+  return x->primitive == PRIMITIVE(global_ref) && global == y->arguments.items[0].variable &&
+         !global->may_be_defined_again;
 }
 
 static bool are_alike(const Term *first, const Term *second) {
   const Operation *a = &first->let.operation, *b = &second->let.operation;
   return a->primitive == b->primitive && a->arguments.count == b->arguments.count &&
-         (a->primitive != PRIMITIVE(record) || are_same_type(a->arguments.items[0], b->arguments.items[0]));
+         (a->primitive != PRIMITIVE(record) ||
+          are_same_type(a->arguments.items[0], b->arguments.items[0]));
 }
 
 static bool is_load(const Term *let) {
   PrimitiveId id = let->let.operation.primitive->id;
-  return id == PRIMITIVE_car || id == PRIMITIVE_cdr || id == PRIMITIVE_record_ref || id == PRIMITIVE_vector_ref ||
-         id == PRIMITIVE_values_ref || id == PRIMITIVE_check_values;
+  return id == PRIMITIVE_car || id == PRIMITIVE_cdr || id == PRIMITIVE_record_ref ||
+         id == PRIMITIVE_vector_ref || id == PRIMITIVE_values_ref || id == PRIMITIVE_check_values;
 }
 
 enum { WOULD_FAIL = -1, NO_PART = MOST_PARTS };
@@ -85,10 +89,12 @@ enum { WOULD_FAIL = -1, NO_PART = MOST_PARTS };
 static int part_loaded(const Term *load, const Term *maker) {
   const Operation *loading = &load->let.operation, *making = &maker->let.operation;
   PrimitiveId id = loading->primitive->id, made = making->primitive->id;
-  if (id == PRIMITIVE_car || id == PRIMITIVE_cdr) return made == PRIMITIVE_cons ? id == PRIMITIVE_cdr : WOULD_FAIL;
+  if (id == PRIMITIVE_car || id == PRIMITIVE_cdr)
+    return made == PRIMITIVE_cons ? id == PRIMITIVE_cdr : WOULD_FAIL;
   bool is_field = id == PRIMITIVE_record_ref;
   const Syntax *number = fixnum_in(loading->arguments.items[1 + is_field]);
-  bool fits = is_field ? made == PRIMITIVE_record && are_same_type(loading->arguments.items[1], making->arguments.items[0])
+  bool fits = is_field ? made == PRIMITIVE_record &&
+                             are_same_type(loading->arguments.items[1], making->arguments.items[0])
                        : made == (id == PRIMITIVE_vector_ref ? PRIMITIVE_vector : PRIMITIVE_values);
   if (!fits || !number || number->fixnum < 0) return WOULD_FAIL;
   size_t part = (size_t)number->fixnum + is_field;
@@ -98,7 +104,9 @@ static int part_loaded(const Term *load, const Term *maker) {
 
 static void replace_load(Term *load, const Term *maker, const Atom *parts) {
   int part = part_loaded(load, maker);
-  let_becomes(load, part == NO_PART ? atom_constant(syntax_plain(SYNTAX_UNSPECIFIED, load->site->span)) : parts[part]);
+  let_becomes(load, part == NO_PART
+                        ? atom_constant(syntax_plain(SYNTAX_UNSPECIFIED, load->site->span))
+                        : parts[part]);
   program->changes++;
 }
 
@@ -113,7 +121,8 @@ static Term *split_list(Term *list) {
   list->let.variable->types = 0;
   list->let.operation.arguments = others;
   list->next = pair;
-  pair->let.operation = (Operation){PRIMITIVE(cons), .arguments = atoms_two(items.items[0], atom_variable(list->let.variable))};
+  pair->let.operation = (Operation){
+      PRIMITIVE(cons), .arguments = atoms_two(items.items[0], atom_variable(list->let.variable))};
   notes(list->let.variable)->let = list;
   return notes(pair->let.variable)->let = pair;
 }
@@ -127,12 +136,15 @@ static void forward_part(Term *term, void *unused) {
   if (!cell || cell->is_changed) return;
   if (maker->let.operation.primitive == PRIMITIVE(list) && maker->let.operation.arguments.count > 0)
     maker = split_list(maker);
-  if (is_maker(maker) && part_loaded(term, maker) != WOULD_FAIL) replace_load(term, maker, maker->let.operation.arguments.items);
+  if (is_maker(maker) && part_loaded(term, maker) != WOULD_FAIL)
+    replace_load(term, maker, maker->let.operation.arguments.items);
 }
 
 /* Finding the webs. */
 
-static Web *root_of(Web *web) { return web->merged_into ? web->merged_into = root_of(web->merged_into) : web; }
+static Web *root_of(Web *web) {
+  return web->merged_into ? web->merged_into = root_of(web->merged_into) : web;
+}
 static Web *web_of(Variable *variable) { return root_of(&notes(variable)->web); }
 
 static void escape(Atom *atom, void *unused) {
@@ -143,7 +155,8 @@ static void escape(Atom *atom, void *unused) {
 static void pass(Atom argument, Variable *parameter) {
   Web *to = web_of(parameter), *from = variable_in(argument) ? web_of(argument.variable) : NULL;
   if (from == to) return;
-  to->escapes |= !from || from->escapes || (from->maker && to->maker && !are_alike(from->maker, to->maker));
+  to->escapes |=
+      !from || from->escapes || (from->maker && to->maker && !are_alike(from->maker, to->maker));
   if (!from) return;
   from->merged_into = to;
   if (from->maker) to->maker = from->maker;
@@ -170,7 +183,8 @@ static void survey(Term *term, void *unused) {
     EACH (member, term->group) {
       web_of(member->variable)->escapes = true;
       EACH_CLAUSE (clause, member)
-        EACH (parameter, clause->parameters) web_of(parameter)->escapes |= !has_only_known_callers(clause);
+        EACH (parameter, clause->parameters)
+          web_of(parameter)->escapes |= !has_only_known_callers(clause);
     }
   } else if (term->kind != TERM_IF && has_only_known_callers(target_of(term))) {
     for (size_t i = 0; i < term->call.arguments.count; i++)
@@ -182,7 +196,9 @@ static void survey(Term *term, void *unused) {
 
 /* Replacing them. */
 
-static bool is_replaced(Variable *variable) { return web_of(variable)->maker && !web_of(variable)->escapes; }
+static bool is_replaced(Variable *variable) {
+  return web_of(variable)->maker && !web_of(variable)->escapes;
+}
 
 /* The parts of a maker's variable or of a parameter, which gets new variables for them. */
 static const Atom *parts_of(Variable *variable) {

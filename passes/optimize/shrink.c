@@ -323,7 +323,8 @@ static Term *shrink_transfer(Term *term) {
     program->changes++;
     return shrink(simpler);
   }
-  if (target.kind == ATOM_LIBRARY && target.library->never_returns && term->call.continuation != current_return) {
+  if (target.kind == ATOM_LIBRARY && target.library->never_returns &&
+      term->call.continuation != current_return) {
     term->call.continuation = current_return;
     program->changes++;
   }

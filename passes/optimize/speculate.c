@@ -15,7 +15,8 @@ Type guess_type(const Cursor *cursor, Atom atom, bool likes_integers) {
   TypeSet types = atom_types(atom);
   if (is_known_as(cursor, atom, TYPE_FIXNUM)) return TYPE_FIXNUM;
   if (is_known_as(cursor, atom, TYPE_FLONUM)) return TYPE_FLONUM;
-  if (atom.kind != ATOM_VARIABLE || has_passed(cursor, PRIMITIVE(is_number), atoms_one(atom))) return TYPE_NONE;
+  if (atom.kind != ATOM_VARIABLE || has_passed(cursor, PRIMITIVE(is_number), atoms_one(atom)))
+    return TYPE_NONE;
   bool prefers_flonum = atom.variable->is_probably_flonum && !likes_integers;
   if (types & MAY_BE_FLONUM && (prefers_flonum || !(types & MAY_BE_FIXNUM))) return TYPE_FLONUM;
   return types & MAY_BE_FIXNUM ? TYPE_FIXNUM : TYPE_NONE;
@@ -33,12 +34,16 @@ bool is_general_arithmetic(const Term *let) {
 static Atom as_flonum(Cursor *cursor, Atom operand, bool may_be_rounded, bool is_divisor) {
   Span span = (*cursor->place)->site->span;
   const Syntax *constant = fixnum_in(operand);
-  if (constant && constant->fixnum == (int32_t)constant->fixnum && (constant->fixnum || !is_divisor))
+  if (constant && constant->fixnum == (int32_t)constant->fixnum &&
+      (constant->fixnum || !is_divisor))
     return atom_constant(syntax_flonum((double)constant->fixnum, span));
-  bool is_exact = is_known_as(cursor, operand, TYPE_FIXNUM) || !(atom_types(operand) & MAY_BE_FLONUM);
+  bool is_exact =
+      is_known_as(cursor, operand, TYPE_FIXNUM) || !(atom_types(operand) & MAY_BE_FLONUM);
   if (is_exact) guard_type(cursor, operand, TYPE_FIXNUM);
   if (!is_exact || !may_be_rounded) guard(cursor, PRIMITIVE(fits_flonum), atoms_one(operand));
-  Atom flonum = add_step(cursor, is_exact ? PRIMITIVE(fixnum_to_flonum) : PRIMITIVE(fitting_to_flonum), atoms_one(operand));
+  Atom flonum =
+      add_step(cursor, is_exact ? PRIMITIVE(fixnum_to_flonum) : PRIMITIVE(fitting_to_flonum),
+               atoms_one(operand));
   if (is_divisor)
     guard(cursor, PRIMITIVE(flonum_less), atoms_two(atom_constant(syntax_flonum(0, span)), flonum));
   return flonum;
@@ -48,7 +53,8 @@ static Atom as_flonum(Cursor *cursor, Atom operand, bool may_be_rounded, bool is
  * (* 2.0 (/ i n)). Dividing flonums then gives the same number, if the operands are not rounded. */
 static bool is_inexact_division(const Term *let) {
   const Term *next = let->next;
-  if (let->let.operation.primitive != PRIMITIVE(divide) || let->let.variable->uses != 1 || next->kind != TERM_LET)
+  if (let->let.operation.primitive != PRIMITIVE(divide) || let->let.variable->uses != 1 ||
+      next->kind != TERM_LET)
     return false;
   const Operator *entry = operator_of(next->let.operation.primitive);
   bool is_used = false, has_flonum = false;
@@ -69,13 +75,14 @@ static bool compares_counter(Atoms operands) {
   return false;
 }
 
-/* Returns the version of the arithmetic that suits the guesses about its operands. If there is none,
- * the result has no primitive. */
+/* Returns the version of the arithmetic that suits the guesses about its operands. If there is
+ * none, the result has no primitive. */
 static Operation guessed_version(Cursor *cursor, const Term *let) {
   Operation plain = in_plain_terms(let->let.operation, let->site->span);
   const Operator *entry = operator_of(plain.primitive);
   bool takes_flonums = entry && entry->on_flonums && plain.primitive == entry->general;
-  bool likes_integers = !takes_flonums || (entry->condition == NEEDS_NO_LOSS && compares_counter(plain.arguments));
+  bool likes_integers =
+      !takes_flonums || (entry->condition == NEEDS_NO_LOSS && compares_counter(plain.arguments));
   Type first = guess_type(cursor, plain.arguments.items[0], likes_integers);
   Type last = guess_type(cursor, LAST(plain.arguments), likes_integers);
   bool are_fixnums = first == TYPE_FIXNUM && last == TYPE_FIXNUM;

@@ -4,8 +4,8 @@
 
 #include "guards.h"
 
-/* Returns TYPE_FIXNUM, TYPE_FLONUM, or TYPE_NONE if neither is likely. Where both are, `likes_integers`
- * decides. */
+/* Returns TYPE_FIXNUM, TYPE_FLONUM, or TYPE_NONE if neither is likely. Where both are,
+ * `likes_integers` decides. */
 Type guess_type(const Cursor *cursor, Atom atom, bool likes_integers);
 
 /* Whether the `let` is arithmetic that might have a version for fixnums or flonums. */

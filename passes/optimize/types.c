@@ -30,12 +30,13 @@ typedef ARRAY(Narrowing) Narrowings;
 typedef struct {
   Fact fact; /* at the current point of the walk */
   /* The join of all that has flowed into the variable in any walk: the arguments passed to a
-   * parameter, the results passed to a `return`, or the values stored in a global, a box or a cell. */
+   * parameter, the results passed to a `return`, or the values stored in a global, a box or a cell.
+   */
   Fact incoming;
   size_t growths; /* how many times `incoming` has changed */
   bool was_read;  /* a walk has relied on `incoming`, so if that grows there must be another walk */
-  /* The first constant that it is compared with, or 0. A counter that goes from 0 until it is = to 100
-   * can be shown to stay a fixnum only by trying 0 to 100. */
+  /* The first constant that it is compared with, or 0. A counter that goes from 0 until it is = to
+   * 100 can be shown to stay a fixnum only by trying 0 to 100. */
   int64_t landmark;
   const Operation *definition;
 
@@ -90,8 +91,9 @@ static void undo_to(size_t length) {
 static void flow_into(Variable *variable, Fact fact) {
   enum { GROWTHS_BEFORE_WIDENING = 2 };
   Notes *known = notes(variable);
-  Fact grown = known->growths < GROWTHS_BEFORE_WIDENING ? fact_join(known->incoming, fact)
-                                                        : fact_widen(known->incoming, fact, known->landmark);
+  Fact grown = known->growths < GROWTHS_BEFORE_WIDENING
+                   ? fact_join(known->incoming, fact)
+                   : fact_widen(known->incoming, fact, known->landmark);
   if (fact_equal(grown, known->incoming)) return;
   known->incoming = grown;
   known->growths++;
@@ -159,7 +161,9 @@ static Fact result_of_test(const Operation *operation) {
   return fact_of_types(differ ? MAY_BE_FALSE : MAY_BE_BOOLEAN);
 }
 
-static Fact content_of(const Cell *cell) { return cell->is_open ? anything() : incoming(cell->variable); }
+static Fact content_of(const Cell *cell) {
+  return cell->is_open ? anything() : incoming(cell->variable);
+}
 
 /* Returns the fact about the result of a `let`. Any value that it stores flows into its cell. */
 static Fact result_of(const Term *let) {
@@ -169,7 +173,8 @@ static Fact result_of(const Term *let) {
   Variable *cell = operation->arguments.count ? variable_in(operation->arguments.items[0]) : NULL;
   Stores stores = stores_made_by(let);
   EACH (store, stores)
-    if (!store.to->is_open) flow_into(store.to->variable, store.from ? content_of(store.from) : fact_about(store.value));
+    if (!store.to->is_open)
+      flow_into(store.to->variable, store.from ? content_of(store.from) : fact_about(store.value));
   if (cell_read_by(let)) return content_of(cell_read_by(let));
   if (primitive == PRIMITIVE(box)) flow_into(result, argument_fact(operation, 0));
   if (primitive == PRIMITIVE(set_box) || primitive == PRIMITIVE(global_set))
@@ -185,7 +190,8 @@ static Fact result_of(const Term *let) {
   if (primitive == PRIMITIVE(fused_modulo) || primitive == PRIMITIVE(fused_remainder))
     return fact_of_fused(primitive, argument_fact(operation, 0), argument_fact(operation, 1),
                          argument_fact(operation, 2), argument_fact(operation, 3));
-  if (primitive == PRIMITIVE(values) && operation->arguments.count == 1) return argument_fact(operation, 0);
+  if (primitive == PRIMITIVE(values) && operation->arguments.count == 1)
+    return argument_fact(operation, 0);
   return fact_of_result(operation, argument_fact(operation, 0), argument_fact(operation, 1));
 }
 
@@ -202,7 +208,8 @@ static void drop_proven_checks(Operation *operation) {
 
 /* The write barrier looks out only for pointers. */
 static void drop_barrier(Operation *operation) {
-  const TypeSet immediates = MAY_BE_FIXNUM | MAY_BE_BOOLEAN | MAY_BE_NULL | MAY_BE_CHAR | MAY_BE_SYMBOL;
+  const TypeSet immediates =
+      MAY_BE_FIXNUM | MAY_BE_BOOLEAN | MAY_BE_NULL | MAY_BE_CHAR | MAY_BE_SYMBOL;
   if (operation->primitive->properties & STORES)
     operation->needs_no_barrier |= fact_is(fact_about(LAST(operation->arguments)), immediates);
 }
@@ -217,14 +224,16 @@ static void replace_with_value(Term *let, Atom value) {
 static void specialize_let(Term *let) {
   Operation *operation = &let->let.operation;
   Span span = let->site->span;
-  Atom *fixnum = specialize(operation, (Fact[]){argument_fact(operation, 0), argument_fact(operation, 1)}, span);
+  Atom *fixnum = specialize(
+      operation, (Fact[]){argument_fact(operation, 0), argument_fact(operation, 1)}, span);
   if (!fixnum) return;
   if (fixnum_in(*fixnum)) {
     *fixnum = atom_constant(syntax_flonum((double)fixnum->constant->fixnum, span));
     specialize_let(let);
     return;
   }
-  Term *conversion = term_let(variable_generate("t", span), PRIMITIVE(fixnum_to_flonum), atoms_one(*fixnum), let->site);
+  Term *conversion = term_let(variable_generate("t", span), PRIMITIVE(fixnum_to_flonum),
+                              atoms_one(*fixnum), let->site);
   *fixnum = atom_variable(conversion->let.variable);
   conversion->next = memory_copy(let, sizeof *let);
   *let = *conversion;
@@ -291,13 +300,15 @@ static void assume(Atom test, bool holds) {
   TypeSet may_pass, must_pass;
   if (source->primitive == PRIMITIVE(is_record)) {
     if (holds) narrow(first, instance_of(source->arguments.items[1]));
-  } else if (source->primitive == PRIMITIVE(is_in_vector) || source->primitive == PRIMITIVE(is_in_object)) {
+  } else if (source->primitive == PRIMITIVE(is_in_vector) ||
+             source->primitive == PRIMITIVE(is_in_object)) {
     if (holds) narrow(source->arguments.items[1], fact_of_type(TYPE_INDEX));
   } else if (tests_kind(source, &may_pass, &must_pass)) {
     narrow(first, fact_of_types(holds ? may_pass : ~must_pass));
   } else {
     Fact a = argument_fact(source, 0), b = argument_fact(source, 1);
-    if (variable_in(first) && fixnum_in(LAST(source->arguments)) && !notes(first.variable)->landmark)
+    if (variable_in(first) && fixnum_in(LAST(source->arguments)) &&
+        !notes(first.variable)->landmark)
       notes(first.variable)->landmark = LAST(source->arguments).constant->fixnum;
     if (holds && source->primitive == PRIMITIVE(is_eq)) a = b = fact_meet(a, b);
     narrow_by_comparison(source->primitive, holds, &a, &b);

@@ -19,17 +19,17 @@
  *
  * The general copy is cut into blocks, after each effect. A guard that fails goes to the start of
  * the block that it stands in, and so no effect happens twice. The types are only guesses, and a
- * wrong one costs just time. Compare Chevalier-Boisvert and Feeley, "Simple and Effective Type Check
- * Removal through Lazy Basic Block Versioning".
+ * wrong one costs just time. Compare Chevalier-Boisvert and Feeley, "Simple and Effective Type
+ * Check Removal through Lazy Basic Block Versioning".
  *
  * Needs: CPS, with what `types` and `floats` have noted on its variables.  Gives: CPS.
  */
 #include "blocks.h"
 #include "copy.h"
 #include "operators.h"
-#include "speculate.h"
 #include "passes/passes.h"
 #include "passes/support/remark.h"
+#include "speculate.h"
 
 enum { LARGEST_LOOP = 400, LEAST_GAIN = 2 };
 
@@ -57,7 +57,8 @@ static void count_use(Atom *atom, void *unused) {
 
 static void note_uses(Term *term, void *unused) {
   term_visit_atoms(term, count_use, unused);
-  if (term->kind == TERM_IF && variable_in(term->branch.test)) notes(term->branch.test.variable)->is_tested = true;
+  if (term->kind == TERM_IF && variable_in(term->branch.test))
+    notes(term->branch.test.variable)->is_tested = true;
   if (term->kind != TERM_LET) return;
   const Operation *operation = &term->let.operation;
   const Primitive *primitive = operation->primitive;
@@ -96,10 +97,12 @@ static void start_block(Cursor *cursor, Lambda *copy) {
 static void jump_back(Cursor *cursor, Term *jump) {
   for (size_t i = 0; i < jump->call.arguments.count; i++) {
     Type type = assumed_type(i);
-    if (type != TYPE_NONE && !(atom_types(jump->call.arguments.items[i]) & types_allowed(type))) return;
+    if (type != TYPE_NONE && !(atom_types(jump->call.arguments.items[i]) & types_allowed(type)))
+      return;
   }
   for (size_t i = 0; i < jump->call.arguments.count; i++)
-    if (assumed_type(i) != TYPE_NONE) guard_type(cursor, jump->call.arguments.items[i], assumed_type(i));
+    if (assumed_type(i) != TYPE_NONE)
+      guard_type(cursor, jump->call.arguments.items[i], assumed_type(i));
   jump->call.continuation = fast->variable;
 }
 
@@ -130,7 +133,8 @@ static void note_original(Term *term, void *unused) {
 
 static Cursor assume_types(Cursor cursor, Variables parameters) {
   for (size_t i = 0; i < parameters.count; i++)
-    if (assumed_type(i) != TYPE_NONE) guard_type(&cursor, atom_variable(parameters.items[i]), assumed_type(i));
+    if (assumed_type(i) != TYPE_NONE)
+      guard_type(&cursor, atom_variable(parameters.items[i]), assumed_type(i));
   return cursor;
 }
 
@@ -147,7 +151,9 @@ static void add_fast_copy(void) {
 
   Cursor inside = {0};
   for (size_t i = 0; i < fast->parameters.count; i++)
-    if (assumed_type(i) != TYPE_NONE) take_as_passed(&inside, predicate_for(assumed_type(i)), atoms_one(atom_variable(fast->parameters.items[i])));
+    if (assumed_type(i) != TYPE_NONE)
+      take_as_passed(&inside, predicate_for(assumed_type(i)),
+                     atoms_one(atom_variable(fast->parameters.items[i])));
   start_block(&inside, fast);
   guard(&inside, PRIMITIVE(may_go_on), (Atoms){0});
   add_guards(inside);
@@ -167,7 +173,8 @@ static void add_fast_copy(void) {
 static bool is_worth_a_copy(Terms cycle) {
   size_t gain = 0;
   EACH (term, cycle)
-    if (term->kind == TERM_LET) gain += is_general_arithmetic(term) + 2 * is_index(&term->let.operation, 1);
+    if (term->kind == TERM_LET)
+      gain += is_general_arithmetic(term) + 2 * is_index(&term->let.operation, 1);
   return gain >= LEAST_GAIN && cycle.count <= LARGEST_LOOP;
 }
 

@@ -148,8 +148,8 @@ END
 }
 
 test_retype() {
-  DUMP=doubles marks retype '!%as-number' abcd 3 <<'END'
-(display (modulo (* (string-length (symbol->string (read))) 1152921504606846975) 11))
+  DUMP=doubles marks retype '!%as-number' abcd 9 <<'END'
+(display (modulo (* (string-length (symbol->string (read))) 1152921504606846975) 23))
 END
 }
 

@@ -8,7 +8,8 @@
 #include "rebound/number/representation.h"
 
 /* Functions of the C library, none of whose headers emitted C includes. Those that are not exact go
- * by other names, or the C compiler would work out (sin 1.5) itself, and might round differently. */
+ * by other names, or the C compiler would work out (sin 1.5) itself, and might round differently.
+ */
 #ifdef RB_GNU_C
 #define RB_MATH(name) __builtin_##name
 #else
@@ -17,8 +18,7 @@ double fabs(double), sqrt(double), floor(double), ceil(double), trunc(double), r
 #endif
 #define RB_FABS RB_MATH(fabs)
 #define RB_SQRT RB_MATH(sqrt)
-#define RB_FROM_C(name, ...) \
-  double rb_c_##name(__VA_ARGS__) __asm__(#name) __attribute__((const))
+#define RB_FROM_C(name, ...) double rb_c_##name(__VA_ARGS__) __asm__(#name) __attribute__((const))
 
 RB_FROM_C(exp, double);
 RB_FROM_C(log, double);

@@ -57,7 +57,9 @@ RB_INLINE bool rb_fixnum_multiply_into(rb_value *product, rb_value a, rb_value b
 }
 
 RB_INLINE bool rb_sum_fits(rb_value a, rb_value b) { return rb_fixnum_add_into(&a, a, b); }
-RB_INLINE bool rb_difference_fits(rb_value a, rb_value b) { return rb_fixnum_subtract_into(&a, a, b); }
+RB_INLINE bool rb_difference_fits(rb_value a, rb_value b) {
+  return rb_fixnum_subtract_into(&a, a, b);
+}
 RB_INLINE bool rb_product_fits(rb_value a, rb_value b) { return rb_fixnum_multiply_into(&a, a, b); }
 
 /* The operands are known to be fixnums, but the result may need a bignum. */
@@ -113,9 +115,11 @@ RB_INLINE rb_value rb_fixnum_shift_right(rb_value a, rb_value count) {
 /* (modulo (+ (* a b) c) m), or else the same with `remainder`. A product that is too large for a
  * fixnum needs no bignum if it fits in a word, or if m is a power of two, since then its high bits
  * do not matter. */
-rb_value rb_fused_slow(bool is_modulo, rb_value a, rb_value b, rb_value c, rb_value m, rb_place place);
+rb_value rb_fused_slow(bool is_modulo, rb_value a, rb_value b, rb_value c, rb_value m,
+                       rb_place place);
 
-RB_INLINE rb_value rb_fused(bool is_modulo, rb_value a, rb_value b, rb_value c, rb_value m, rb_place place) {
+RB_INLINE rb_value rb_fused(bool is_modulo, rb_value a, rb_value b, rb_value c, rb_value m,
+                            rb_place place) {
   if (RB_LIKELY(rb_is_fixnum(a | b | c | m) && (int64_t)m > 0)) {
     if (RB_IS_CONSTANT(m) && (m & (m - 1)) == 0 && (is_modulo || (int64_t)(a | b | c) >= 0))
       return (a * (rb_value)rb_fixnum_value(b) + c) & (m - 1);
@@ -123,7 +127,8 @@ RB_INLINE rb_value rb_fused(bool is_modulo, rb_value a, rb_value b, rb_value c, 
     if (RB_LIKELY(rb_try_multiply(rb_fixnum_value(a), rb_fixnum_value(b), &whole)) &&
         RB_LIKELY(rb_try_add(whole, rb_fixnum_value(c), &whole))) {
       rb_value divisor = m >> RB_TAG_BITS;
-      return RB_FIXNUM(is_modulo ? rb_fixnum_modulo((rb_value)whole, divisor) : rb_fixnum_remainder((rb_value)whole, divisor));
+      return RB_FIXNUM(is_modulo ? rb_fixnum_modulo((rb_value)whole, divisor)
+                                 : rb_fixnum_remainder((rb_value)whole, divisor));
     }
   }
   return rb_fused_slow(is_modulo, a, b, c, m, place);

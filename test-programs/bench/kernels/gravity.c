@@ -22,7 +22,8 @@ static void attract(body *a, body *b) {
 }
 
 int main(void) {
-  for (int i = 0; i < COUNT; i++) bodies[i] = (body){i, 0.1 * i * i, 3.0 - i, 0, 0.1, 0, 1 + 0.1 * i};
+  for (int i = 0; i < COUNT; i++)
+    bodies[i] = (body){i, 0.1 * i * i, 3.0 - i, 0, 0.1, 0, 1 + 0.1 * i};
   for (long step = 0; step < 400000; step++) {
     for (int i = 0; i < COUNT; i++)
       for (int j = i + 1; j < COUNT; j++) attract(&bodies[i], &bodies[j]);

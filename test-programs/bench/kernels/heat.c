@@ -16,7 +16,8 @@ static void spread(const double *old, double *new) {
 }
 
 int main(void) {
-  for (long at = 0; at < (long)SIZE * SIZE; at++) plates[0][at] = plates[1][at] = at % SIZE ? 1 : 50;
+  for (long at = 0; at < (long)SIZE * SIZE; at++)
+    plates[0][at] = plates[1][at] = at % SIZE ? 1 : 50;
   for (long step = 0; step < 10000; step++) spread(plates[step % 2], plates[1 - step % 2]);
   printf("%ld\n", lrint(1e6 * plates[0][100 * SIZE + 30]));
 }

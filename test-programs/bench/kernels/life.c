@@ -26,7 +26,8 @@ static void step(const long *grid, long *next) {
 }
 
 int main(void) {
-  for (long i = 0, state = 1; i < CELLS; i++, state = state * 75 % 65537) grids[0][i] = state < 22000;
+  for (long i = 0, state = 1; i < CELLS; i++, state = state * 75 % 65537)
+    grids[0][i] = state < 22000;
   for (long generation = 0; generation < 4000; generation++)
     step(grids[generation % 2], grids[1 - generation % 2]);
   long alive = 0;

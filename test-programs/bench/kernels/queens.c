@@ -9,7 +9,8 @@ static long columns[SIZE];
 
 static bool is_safe(long row, long column) {
   for (long earlier = 0; earlier < row; earlier++)
-    if (columns[earlier] == column || labs(columns[earlier] - column) == row - earlier) return false;
+    if (columns[earlier] == column || labs(columns[earlier] - column) == row - earlier)
+      return false;
   return true;
 }
 

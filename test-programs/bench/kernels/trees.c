@@ -20,7 +20,8 @@ static node *insert(node *tree, long key) {
 }
 
 static long total_depth(const node *tree, long depth) {
-  return tree ? depth + total_depth(tree->left, depth + 1) + total_depth(tree->right, depth + 1) : 0;
+  return tree ? depth + total_depth(tree->left, depth + 1) + total_depth(tree->right, depth + 1)
+              : 0;
 }
 
 static void free_tree(node *tree) {
