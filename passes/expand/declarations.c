@@ -42,6 +42,8 @@ static void give_property(Use use, LibraryProcedure *procedure) {
     procedure->ends_in_tail_call = true;
   } else if (is_spelt(property, "captures-continuation")) {
     procedure->captures_continuation = true;
+  } else if (is_spelt(property, "native-unless-inlined")) {
+    procedure->is_native = true;
   } else if (is_spelt(property, "never-returns")) {
     procedure->never_returns = true;
   } else if (is_spelt(property, "replaces-standard")) {

@@ -31,7 +31,7 @@ void expand_library_unit(void) {
   }
   LibraryProcedures all = kernel_procedures();
   EACH (procedure, all)
-    if (procedure->definition &&
+    if (procedure->definition && !procedure->is_native &&
         strcmp(span_outermost(procedure->definition->span).source->path, path) == 0)
       add_to_program(procedure, false);
 }

@@ -97,6 +97,30 @@ RB_NATIVE(private_apply_to_values, "apply", 2, "2 arguments") {
   return rb_info(procedure)->entry(a, b, c, d, procedure, RB_CALL(count, site));
 }
 
+/* The frame of call-with-values holds the consumer, and the site of the call. */
+static rb_code consume(rb_value result) {
+  if (RB_TOO_DEEP) return rb_yield_return(result);
+  rb_sp -= 3;
+  rb_value consumer = rb_sp[0];
+  uint32_t site = (uint32_t)rb_fixnum_value(rb_sp[1]);
+  if (rb_is_values(result))
+    return private_apply_to_values(consumer, result, 0, 0, RB_CALL(2, site));
+  if (!rb_is_procedure(consumer)) return rb_wrong_type(consumer, RB_TYPE_PROCEDURE, site);
+  return rb_info(consumer)->entry(result, 0, 0, 0, consumer, RB_CALL(1, site));
+}
+
+static const rb_return_point awaiting_values = {consume, 3, 0};
+
+RB_NATIVE(call_with_values, "call-with-values", 2, "2 arguments") {
+  uint32_t site = RB_CALL_SITE(call);
+  if (RB_STACK_FULL) return rb_yield_call(a, b, c, d, RB_LIBRARY(call_with_values), call);
+  if (!rb_is_procedure(a)) return rb_wrong_type(a, RB_TYPE_PROCEDURE, site);
+  rb_sp[0] = b;
+  rb_sp[1] = RB_FIXNUM(site);
+  rb_push_frame(&awaiting_values, 3);
+  return rb_info(a)->entry(0, 0, 0, 0, a, RB_CALL(0, site));
+}
+
 rb_value rb_list_to_values(rb_value list) {
   size_t count = (size_t)rb_fixnum_value(rb_length(list));
   if (count == 1) return rb_car(list);

@@ -85,12 +85,6 @@ RB_INLINE const rb_return_point *rb_next_frame(rb_frame_cursor *cursor) {
 void rb_initialize_nursery(void);
 /* Asks for a collection at the next safe point, after which every object will be old. */
 void rb_request_collection(void);
-/* The write barrier for many slots of one old object at once, whatever is put in them. */
-void rb_remember_range(rb_value *start, size_t count);
-/* Has the next collection leave every object old, whenever it comes. */
-void rb_promote_all_next_time(void);
-/* Whether the last collection left any object young. */
-bool rb_has_young_survivors(void);
 /* Like rb_allocate, for a caller that will fill the object with values that are not young. A large
  * one then need not be scanned by the next collection. */
 rb_value *rb_allocate_for_old_values(size_t words);
@@ -98,6 +92,15 @@ rb_value *rb_allocate_for_old_values(size_t words);
 rb_value *rb_allocate_or_exit(size_t words);
 /* By the program so far, for tools that measure. Under REBOUND_GC_STRESS it is too low. */
 size_t rb_bytes_allocated(void);
+
+/* promotion.c */
+
+/* The write barrier for many slots of one old object at once, whatever is put in them. */
+void rb_remember_range(rb_value *start, size_t count);
+/* Has the next collection leave every object old, whenever it comes. */
+void rb_promote_all_next_time(void);
+/* Whether the last collection left any object young. */
+bool rb_has_young_survivors(void);
 /* A minor collection: give it each range of roots, then finish. */
 void rb_promote_roots(rb_value *roots, size_t count);
 void rb_finish_promotion(void);

@@ -1,20 +1,11 @@
-/* The nursery: bump allocation, the write barrier's log, and minor collections.
- *
- * A minor collection copies whatever is still reachable and starts the nursery afresh. Its roots
- * are exact: the frames, the registers and the logged slots. So its cost depends on what survives,
- * which is usually next to nothing.
- *
- *   | survivors | survivors | new objects ...        |  ==>  Boehm's heap
- *
- * A new object is first copied to one of two small spaces for survivors, where it is still young
- * (Ungar, "Generation Scavenging"). The next collection fills the other space, and promotes what
- * is left alive in this one to Boehm's heap. What does not fit is promoted at once.
+/* The nursery: where objects are made, by moving a pointer. When it is full, promotion.c copies out
+ * what is still reachable, and it starts afresh.
  */
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 
-#include "core.h"
+#include "nursery.h"
 
 enum {
   /* Small enough to stay in the cache. It grows while much survives. */
@@ -22,43 +13,16 @@ enum {
   MODEST_WORDS = (16 << 20) / sizeof(rb_value),
   LARGEST_WORDS = (64 << 20) / sizeof(rb_value),
   LARGE_OBJECT_WORDS = SMALLEST_WORDS / 4,
-  SURVIVOR_WORDS = SMALLEST_WORDS, /* in each of the two spaces */
-  SURVIVOR_BYTES = SURVIVOR_WORDS * sizeof(rb_value),
-  FIRST_LOG_ENTRIES = 1 << 12,
 };
 
 /* The rest of the span is for what compiled code allocates between two safe points. */
 _Static_assert((2 * SURVIVOR_WORDS + LARGEST_WORDS) * sizeof(rb_value) < RB_NURSERY_SPAN,
                "the nursery needs slack");
 
-/* Marks an object that has moved. Its second word is then its new value. */
-#define MOVED RB_IMMEDIATE(RB_CLASS_CONSTANT, 0xdead)
 #define POISON ((rb_value)0xbad0bad0bad0bad1)
 
-typedef struct {
-  rb_value *start, *end;
-} range;
-
-typedef struct {
-  range *items;
-  size_t count, capacity;
-} ranges;
-
 static rb_value *nursery, *nursery_end; /* the part for new objects */
-static range survivors;                 /* of the last collection */
-static range next_survivors;            /* empty but during a collection */
-static volatile bool must_promote_all;  /* a signal handler may set it */
-static size_t copied_words;             /* by this collection */
 static size_t earlier_words; /* allocated by the program, other than those now in the nursery */
-static rb_value **log_start;
-
-/* Slots that may point at objects that have yet to move, and that the log need not hold. Between
- * collections they are the old slots that point at survivors, and those that a primitive has filled
- * all at once. During a collection, the slots of the copies join them. */
-static ranges unscanned;
-static size_t inherited_ranges; /* how many of them the last collection left */
-/* During a collection, the old slots that point at survivors. The next one must scan them. */
-static ranges still_young;
 
 /* REBOUND_GC_STRESS=1 collects at every safe point that follows an allocation. */
 static struct {
@@ -67,84 +31,26 @@ static struct {
   rb_value *clean_end; /* of the part that has been poisoned */
 } stress;
 
-static void *resize(void *memory, size_t bytes) {
-  void *resized = realloc(memory, bytes);
-  if (!resized) rb_out_of_memory();
-  return resized;
-}
-
 void rb_initialize_nursery(void) {
   const char *setting = getenv("REBOUND_GC_STRESS");
   stress.is_on = setting && strcmp(setting, "1") == 0;
   rb_value *span = rb_map_memory(RB_NURSERY_SPAN);
   rb.nursery = (uintptr_t)span;
-  survivors = (range){span, span};
-  next_survivors = (range){span + SURVIVOR_WORDS, span + SURVIVOR_WORDS};
-  rb_hp = stress.clean_end = nursery = next_survivors.start + SURVIVOR_WORDS;
+  rb_initialize_promotion(span);
+  rb_hp = stress.clean_end = nursery = span + 2 * SURVIVOR_WORDS;
   nursery_end = nursery + SMALLEST_WORDS;
   rb.heap_limit = stress.is_on ? nursery : nursery_end;
-  rb.remembered = log_start = resize(NULL, FIRST_LOG_ENTRIES * sizeof *log_start);
-  rb.remembered_limit = log_start + FIRST_LOG_ENTRIES;
 }
 
 /* Code that allocates only through C tests nothing but the depth guard, so trip that too. */
-static void trip_guards(void) {
+void rb_trip_guards(void) {
   rb.heap_limit = NULL;
   rb.c_stack_limit = UINTPTR_MAX;
 }
 
-void rb_promote_all_next_time(void) { must_promote_all = true; }
-
 void rb_request_collection(void) {
   rb_promote_all_next_time();
-  trip_guards();
-}
-
-bool rb_has_young_survivors(void) { return survivors.end > survivors.start; }
-
-rb_value rb_grow_log(rb_value unused, rb_value also_unused) {
-  (void)unused, (void)also_unused;
-  size_t count = (size_t)(rb.remembered - log_start);
-  /* A slot that flips between young and old values is logged again each time. Such a loop need not
-   * allocate, and so need not reach a safe point: the log has to shed its own repeats. */
-  size_t kept = 0;
-  for (size_t i = 0; i < count; i++) {
-    rb_value *slot = log_start[i];
-    if (!rb_is_pointer(*slot) || !rb_is_young(*slot)) continue;
-    log_start[kept++] = slot;
-    *slot -= rb.nursery; /* so that a repeat fails the test above */
-  }
-  for (size_t i = 0; i < kept; i++) *log_start[i] += rb.nursery;
-  size_t capacity = kept > count / 2 ? 4 * count : count;
-  log_start = resize(log_start, capacity * sizeof *log_start);
-  rb.remembered = log_start + kept;
-  rb.remembered_limit = log_start + capacity;
-  return RB_UNSPECIFIED;
-}
-
-static __attribute__((noinline)) void make_room(ranges *list) {
-  list->capacity = 2 * list->capacity + 256;
-  list->items = resize(list->items, list->capacity * sizeof(range));
-}
-
-static inline void add_range(ranges *list, rb_value *start, size_t words) {
-  if (RB_UNLIKELY(list->count == list->capacity)) make_room(list);
-  list->items[list->count++] = (range){start, start + words};
-}
-
-/* A loop that copies again and again mostly does so within the same few ranges, which are joined.
- * One that does not is made to collect before the list grows long. */
-void rb_remember_range(rb_value *start, size_t count) {
-  enum { RECENT = 8, MOST_RANGES = 4096 };
-  for (size_t age = 1; age <= RECENT && age <= unscanned.count; age++) {
-    range *known = &unscanned.items[unscanned.count - age];
-    if (start >= known->end || start + count <= known->start) continue;
-    if (start < known->start) known->start = start;
-    if (start + count > known->end) known->end = start + count;
-    return;
-  }
-  add_range(&unscanned, start, count);
-  if (unscanned.count > inherited_ranges + MOST_RANGES) trip_guards();
+  rb_trip_guards();
 }
 
 /* Allocation for primitives, which may not move anything. */
@@ -157,11 +63,11 @@ static rb_value *allocate_old(size_t words, bool is_raw) {
 
 static rb_value *allocate_slowly(size_t words, bool is_raw) {
   if (words < LARGE_OBJECT_WORDS) {
-    trip_guards();
+    rb_trip_guards();
     if (rb_hp < nursery_end + LARGE_OBJECT_WORDS) return rb_bump(words);
   }
   rb_value *object = allocate_old(words, is_raw);
-  if (object && !is_raw) add_range(&unscanned, object, words);
+  if (object && !is_raw) rb_remember_object(object, words);
   return object;
 }
 
@@ -200,142 +106,10 @@ size_t rb_bytes_allocated(void) {
   return (earlier_words + (size_t)(rb_hp - nursery)) * sizeof(rb_value);
 }
 
-/* Minor collection. */
-
-static inline size_t words_of(rb_value value, bool *is_raw) {
-  if (rb_is_vector(value)) return 1 + rb_vector_size(value);
-  if (rb_is_procedure(value)) return 1 + rb_info(value)->captured_count;
-  if (rb_is_any_record(value)) return 1 + rb_record_type_size(rb_header(value));
-  rb_kind kind = (uint8_t)rb_header(value);
-  *is_raw = rb_kind_is_raw(kind);
-  return rb_words_for(kind, rb_object_length(value));
-}
-
-static inline bool is_next_survivor(rb_value value) {
-  return value - (rb_value)next_survivors.start < SURVIVOR_BYTES;
-}
-
-static inline bool must_move(rb_value value) {
-  return rb_is_young(value) && rb_is_pointer(value) && !is_next_survivor(value);
-}
-
-/* A new object stays young if there is room for it, and any other goes to the old space. */
-static inline rb_value *allocate_copy(const rb_value *original, size_t words, bool is_raw) {
-  if (words < RB_MINIMUM_WORDS) words = RB_MINIMUM_WORDS;
-  copied_words += words;
-  rb_value *copy = next_survivors.end;
-  if (copy + words <= next_survivors.start + SURVIVOR_WORDS && original >= nursery &&
-      !must_promote_all) {
-    next_survivors.end += words;
-    return copy;
-  }
-  copy = rb_try_allocate_old(words, is_raw);
-  if (RB_UNLIKELY(!copy)) rb_out_of_memory();
-  return copy;
-}
-
-/* Copies words that may be values. Those that must move in their turn are left for later, and the
- * processor starts to fetch what they point at. */
-static inline void copy_slots(rb_value *copy, const rb_value *original, size_t words) {
-  size_t first = words, last = 0;
-  for (size_t i = 0; i < words; i++) {
-    rb_value value = copy[i] = original[i];
-    if (!rb_is_young(value)) continue;
-    __builtin_prefetch((const void *)value);
-    if (first == words) first = i;
-    last = i;
-  }
-  if (first < words) add_range(&unscanned, copy + first, last + 1 - first);
-}
-
-/* Moves the object that a slot points at, unless it has moved already, and updates the slot. For a
- * pair that moves, the result is the slot of its cdr, which is still to be done. Otherwise it is
- * NULL. */
-RB_INLINE rb_value *move_object(rb_value *slot) {
-  rb_value value = *slot, tag = value & RB_TAG_MASK;
-  rb_value *original = RB_WORDS(value, tag), *copy;
-  if (original[0] == MOVED) {
-    *slot = original[1];
-    return NULL;
-  }
-  if (tag == RB_TAG_PAIR) {
-    copy = allocate_copy(original, 2, false);
-    copy_slots(copy, original, 1);
-    copy[1] = original[1];
-  } else {
-    bool is_raw = false;
-    size_t words = words_of(value, &is_raw);
-    copy = allocate_copy(original, words, is_raw);
-    if (is_raw) {
-      memcpy(copy, original, words * sizeof(rb_value));
-    } else {
-      copy[0] = original[0];
-      copy_slots(copy + 1, original + 1, words - 1);
-    }
-  }
-  original[0] = MOVED;
-  *slot = original[1] = RB_TAGGED(copy, tag);
-  return tag == RB_TAG_PAIR ? copy + 1 : NULL;
-}
-
-/* Neighbours share a range, since all of a large vector may point at one survivor. */
-static void note_still_young(rb_value *slot) {
-  range *last = still_young.count > 0 ? &still_young.items[still_young.count - 1] : NULL;
-  if (last && last->end == slot) {
-    last->end++;
-  } else {
-    add_range(&still_young, slot, 1);
-  }
-}
-
-/* The first slot from `slot` on that may point into the nursery, or else `end`. */
-static inline rb_value *skip_old(rb_value *slot, const rb_value *end) {
-  while (slot < end && !rb_is_young(*slot)) slot++;
-  return slot;
-}
-
-/* Following the cdr at once keeps a list's pairs side by side. */
-RB_INLINE void move_list(rb_value *slot) {
-  while (slot && must_move(*slot)) {
-    rb_value *cdr = move_object(slot);
-    if (is_next_survivor(*slot) && !rb_is_young((rb_value)slot)) note_still_young(slot);
-    slot = cdr;
-  }
-}
-
-/* Returns false if neither the unscanned slots nor the log has any left. */
-static inline bool take_unscanned(range *next) {
-  if (unscanned.count > 0) {
-    *next = unscanned.items[--unscanned.count];
-    return true;
-  }
-  if (rb.remembered == log_start) return false;
-  rb_value *slot = *--rb.remembered;
-  *next = (range){slot, slot + 1};
-  return true;
-}
-
-/* Moves everything that the unscanned and the logged slots lead to. A word that is not a value (a
- * header, a return point) is even, so this can ignore layouts. */
-static void scan(void) {
-  for (range next; take_unscanned(&next);)
-    for (rb_value *slot = next.start; (slot = skip_old(slot, next.end)) < next.end; slot++)
-      move_list(slot);
-}
-
-rb_value rb_after_promotion(rb_value object) {
-  return rb_header(object) == MOVED ? rb_slots(object)[0] : object;
-}
-
-void rb_promote_roots(rb_value *roots, size_t count) {
-  for (rb_value *root = roots; root < roots + count; root++) {
-    rb_value *cdr = must_move(*root) ? move_object(root) : NULL;
-    if (cdr) add_range(&unscanned, cdr, 1);
-  }
-}
+/* Starting afresh. */
 
 /* Gives objects longer to die when many survive, and goes back to the cache when few do. */
-static void resize_nursery(void) {
+static void resize_nursery(size_t copied_words) {
   size_t words = (size_t)(nursery_end - nursery);
   /* Beyond a modest size, it grows only in step with the heap that it is in front of. */
   bool may_grow = words < MODEST_WORDS || (words < LARGEST_WORDS && 4 * words * sizeof(rb_value) <=
@@ -352,10 +126,10 @@ static void resize_nursery(void) {
 
 /* Poisons what was used and carries on after it, so that a stale pointer finds no new object. A
  * long run would never end at this rate, so the gaps grow once it has done very many. */
-static void prepare_next_stress_collection(void) {
+static void prepare_next_stress_collection(range last_survivors) {
   enum { AT_FULL_RATE = 100000, WORDS_PER_STEP = 16, MAJOR_INTERVAL = 1024 };
   while (stress.clean_end < rb_hp) *stress.clean_end++ = POISON;
-  for (rb_value *word = survivors.start; word < survivors.end; word++) *word = POISON;
+  for (rb_value *word = last_survivors.start; word < last_survivors.end; word++) *word = POISON;
   size_t excess = ++stress.collections > AT_FULL_RATE ? stress.collections - AT_FULL_RATE : 0;
   size_t gap =
       excess * WORDS_PER_STEP < SMALLEST_WORDS / 2 ? excess * WORDS_PER_STEP : SMALLEST_WORDS / 2;
@@ -364,28 +138,12 @@ static void prepare_next_stress_collection(void) {
   rb.heap_limit = rb_hp + gap;
 }
 
-/* What this collection has filled, the next one will empty. */
-static void exchange_spaces(void) {
-  range emptied = {survivors.start, survivors.start};
-  survivors = next_survivors;
-  next_survivors = emptied;
-  inherited_ranges = still_young.count;
-  while (still_young.count > 0) {
-    range slots = still_young.items[--still_young.count];
-    add_range(&unscanned, slots.start, (size_t)(slots.end - slots.start));
-  }
-}
-
-void rb_finish_promotion(void) {
-  scan();
+void rb_restart_nursery(size_t copied_words, range last_survivors) {
   if (stress.is_on) {
-    prepare_next_stress_collection();
-  } else {
-    if (rb_collects_regularly) rb_count_young_bytes((size_t)(rb_hp - nursery) * sizeof(rb_value));
-    earlier_words += (size_t)(rb_hp - nursery);
-    resize_nursery();
+    prepare_next_stress_collection(last_survivors);
+    return;
   }
-  exchange_spaces();
-  must_promote_all = false;
-  copied_words = 0;
+  if (rb_collects_regularly) rb_count_young_bytes((size_t)(rb_hp - nursery) * sizeof(rb_value));
+  earlier_words += (size_t)(rb_hp - nursery);
+  resize_nursery(copied_words);
 }

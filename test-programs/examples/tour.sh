@@ -5,7 +5,9 @@ project=$PWD
 
 test_listings_are_current() {
   cd "$project" || return
-  same "$(<docs/tour.md)" "$(tools/dev/test/listings docs/tour.md)"
+  for page in docs/tour.md docs/optimizations.md; do
+    same "$(<$page)" "$(tools/dev/test/listings $page)"
+  done
 }
 
 test_worked_examples_still_apply() {

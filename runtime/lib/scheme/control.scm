@@ -42,8 +42,12 @@
     ((result) result)
     (results (%list->values results))))
 
+;; The copy in C knows where it was called, even from tail position, and so where a wrong count of
+;; values is to be reported. An inlined copy knows that already.
 (define-inline (call-with-values producer consumer)
   (%apply-values consumer (producer)))
+
+(declare native-unless-inlined call-with-values)
 
 (define (%apply-values consumer results)
   (if (%values? results) (%apply-to-values consumer results) (consumer results)))
