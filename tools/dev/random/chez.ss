@@ -26,7 +26,6 @@
 ;;; In place of prelude-rebound.scm.
 
 (define (show-error error) #f)
-(define (has-a-fixed-place? error) #f)
 (define-syntax aside (syntax-rules () ((_ value ...) #f)))
 (alias only-in-rebound aside)
 

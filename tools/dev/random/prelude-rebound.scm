@@ -6,11 +6,6 @@
 (define (show-error error)
   (show-aside (cons (error-object-message error) (error-object-irritants error))))
 
-;; Unless it is optimized, `let-values` in tail position makes a tail call, which leaves no trace. So
-;; at -O0 a wrong count of values is placed at the call that was waiting.
-(define (has-a-fixed-place? error)
-  (not (equal? (error-object-message error) "let-values: expected 2 arguments, but got 1")))
-
 (define-syntax aside
   (syntax-rules () ((_ value ...) (guard (error (#t (show-error error))) (show-aside value) ...))))
 

@@ -18,7 +18,7 @@
 
 (define (call-and-catch thunk handle)
   (if catches-errors?
-      (guard (raised (#t (if (has-a-fixed-place? raised) (set! failed-trial this-trial))
+      (guard (raised (#t (set! failed-trial this-trial)
                          (report 'failed)
                          (show-error raised)
                          (handle raised)))
