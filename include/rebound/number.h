@@ -8,6 +8,7 @@
 
 #include "rebound/number/arithmetic.h"
 #include "rebound/number/bitwise.h"
+#include "rebound/number/complex.h"
 #include "rebound/number/flonum.h"
 #include "rebound/number/representation.h"
 #include "rebound/number/specialized.h"

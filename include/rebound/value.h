@@ -97,6 +97,10 @@ typedef union {
 
 RB_INLINE bool rb_is_self_tagged(rb_value value) { return ((value - 2) & 3) == 0; }
 
+RB_INLINE bool rb_are_self_tagged(rb_value a, rb_value b) {
+  return rb_is_self_tagged(a) && rb_is_self_tagged(b);
+}
+
 /* The result is a value only if rb_is_self_tagged holds for it. */
 RB_INLINE rb_value rb_self_tag(double real) {
   uint64_t biased = (rb_double_bits){.real = real}.bits + RB_FLONUM_BIAS;

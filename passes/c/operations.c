@@ -99,7 +99,8 @@ static const char *build_variadic(const Operation *operation) {
 
 static const char *floating_operation(const Statement *let) {
   Text call = {0};
-  text_printf(&call, "rb_unpacked_%s(", let->let.operation.primitive->c_name);
+  text_printf(&call, "rb_%sunpacked_%s(", let->let.operation.is_complex ? "complex_or_" : "",
+              let->let.operation.primitive->c_name);
   EACH (argument, let->let.operation.arguments)
     text_printf(&call, "%s, ", value_as(argument, FORM_UNPACKED));
   return formatted("%s%s)", call.bytes, place_of(let));

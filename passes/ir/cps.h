@@ -81,6 +81,7 @@ typedef struct {
   bool index_is_fixnum;  /* so that only its bounds need checking */
   bool is_exact;         /* no operand can be a flonum */
   bool is_floating;      /* its operands are probably flonums */
+  bool is_complex;       /* it is floating, and an operand may well be a complex number */
   bool needs_no_barrier; /* it stores its last argument, which cannot be a pointer */
 } Operation;
 

@@ -9,6 +9,8 @@
  *
  * A marked operation keeps its numbers in floating-point registers (rebound/number/unpacked.h). It
  * is still right for any number, so a wrong guess costs only a little time and space.
+ *
+ * Complex numbers are followed in the same way, to the sums and products that can meet them.
  */
 #include "contents.h"
 #include "operators.h"
@@ -16,8 +18,8 @@
 
 /* A node in the graph of where values can flow. Each variable and each cell has one. */
 typedef struct Place {
-  bool may_hold_flonum;
-  bool is_integer; /* it is used as an index, so whatever flonum might reach it is not meant to */
+  TypeSet may_hold; /* flonums, complex numbers, both or neither */
+  bool is_integer;  /* it is used as an index, so whatever flonum might reach it is not meant to */
   Variable *variable;
   struct Place *elements;   /* of the vector that the variable holds, or NULL */
   struct Place *element_of; /* those elements, if the variable was loaded from them */
@@ -25,7 +27,8 @@ typedef struct Place {
 } Place;
 
 static Map pieces_visited;
-static Place *source;      /* where every flonum starts from */
+static Place *source; /* where every flonum starts from */
+static Place *complex_source;
 static Place *in_literals; /* and in rest lists. It flows into every open cell. */
 static Place *unknown_arguments, *unknown_results; /* of all calls whose callee is not known */
 static ARRAY(Term *) candidates;                   /* the operations that have a floating version */
@@ -53,6 +56,7 @@ static void flow_constant(const Syntax *constant, Place *to) {
   for (; is_pair(constant) && is_first_visit(constant); constant = constant->cdr, to = in_literals)
     flow_constant(constant->car, in_literals);
   if (constant->kind == SYNTAX_FLONUM) flow(source, to);
+  if (types_of_constant(constant) == MAY_BE_COMPLEX) flow(complex_source, to);
   if (constant->kind == SYNTAX_VECTOR && is_first_visit(constant))
     EACH (element, *constant->elements) flow_constant(element, in_literals);
 }
@@ -135,6 +139,8 @@ static void walk_let(Term *term) {
   note_index(term, result);
   guess_from_company(operation, result);
   if (makes_flonums(primitive) || term->let.variable->types == MAY_BE_FLONUM) flow(source, result);
+  if (primitive == PRIMITIVE(make_rectangular) || primitive == PRIMITIVE(make_polar))
+    flow(complex_source, result);
   if (primitive->properties & UNPACKS) PUSH(candidates, term);
 }
 
@@ -195,37 +201,41 @@ static void walk(Term *term, void *unused) {
   }
 }
 
-static void spread(Place *place) {
+static void spread(Place *place, TypeSet type) {
   Variable *variable = place->variable;
-  if (place->may_hold_flonum || place->is_integer) return;
-  if (variable && !(atom_types(atom_variable(variable)) & MAY_BE_FLONUM)) return;
-  place->may_hold_flonum = true;
-  if (variable) variable->is_probably_flonum = true;
-  EACH (next, place->flows_to) spread(next);
+  if (place->may_hold & type || place->is_integer) return;
+  if (variable && !(atom_types(atom_variable(variable)) & type)) return;
+  place->may_hold |= type;
+  if (variable && type == MAY_BE_FLONUM) variable->is_probably_flonum = true;
+  EACH (next, place->flows_to) spread(next, type);
 }
 
-static bool may_be_flonum(Atom atom) {
-  if (atom.kind == ATOM_VARIABLE) return place_of(atom.variable)->may_hold_flonum;
-  return atom.kind == ATOM_CONSTANT && atom.constant->kind == SYNTAX_FLONUM;
+static void mark(Operation *operation) {
+  const Primitive *primitive = operation->primitive;
+  TypeSet met = 0;
+  EACH (argument, operation->arguments)
+    met |= variable_in(argument) ? place_of(argument.variable)->may_hold : atom_types(argument);
+  operation->is_complex = met & MAY_BE_COMPLEX && !operation->is_exact &&
+                          (primitive == PRIMITIVE(add) || primitive == PRIMITIVE(subtract) ||
+                           primitive == PRIMITIVE(multiply));
+  operation->is_floating = primitive == PRIMITIVE(inexact) || operation->is_complex ||
+                           (met & MAY_BE_FLONUM && !operation->is_exact);
 }
 
 void speculate_on_floats(Program *program) {
   notes_begin();
   EACH (definition, program->definitions) {
     if (definition->library) continue;
-    Place **shared[] = {&source, &in_literals, &unknown_arguments, &unknown_results};
+    Place **shared[] = {&source, &complex_source, &in_literals, &unknown_arguments,
+                        &unknown_results};
     for (size_t i = 0; i < COUNT_OF(shared); i++) *shared[i] = allocate(sizeof(Place));
     candidates.count = 0;
     pieces_visited = (Map){0};
     cps_census(definition->cps);
     find_contents(definition);
     lambda_visit(definition->cps, walk, NULL);
-    spread(source);
-    EACH (let, candidates) {
-      Operation *operation = &let->let.operation;
-      operation->is_floating = operation->primitive == PRIMITIVE(inexact);
-      EACH (argument, operation->arguments)
-        operation->is_floating |= !operation->is_exact && may_be_flonum(argument);
-    }
+    spread(source, MAY_BE_FLONUM);
+    spread(complex_source, MAY_BE_COMPLEX);
+    EACH (let, candidates) mark(&let->let.operation);
   }
 }

@@ -12,12 +12,11 @@
 #include <link.h>
 #include <signal.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include "core.h"
 
-enum { HUGE_PAGE = 2 << 20, STACK_TO_CLEAR = 8 << 10 };
+enum { STACK_TO_CLEAR = 8 << 10 };
 
 /* Only the executable's own data holds values, and it is the first object that the loader lists.
  * Boehm's data would pin the first object of a heap section, whose address it keeps as a hint. */
@@ -33,14 +32,6 @@ static int visit_segments(struct dl_phdr_info *executable, size_t size, void *vi
 }
 
 void rb_visit_static_data(rb_range_visitor *visit) { dl_iterate_phdr(visit_segments, &visit); }
-
-/* A large heap takes far fewer page faults in huge pages. The range may have holes, which is why
- * the result is of no interest. */
-static void advise_huge_pages(GC_word heap_bytes) {
-  uintptr_t start = (uintptr_t)GC_least_plausible_heap_addr & ~(uintptr_t)(HUGE_PAGE - 1);
-  if (heap_bytes > 2 * (size_t)HUGE_PAGE)
-    madvise((void *)start, (uintptr_t)GC_greatest_plausible_heap_addr - start, MADV_HUGEPAGE);
-}
 
 /* Boehm would otherwise go on without what it asked for, such as the record of a finalizer. */
 static void *refuse(size_t bytes) {
@@ -76,7 +67,6 @@ void rb_start_boehm(void) {
   start_without_environment();
   GC_disable();
   GC_set_oom_fn(refuse);
-  GC_set_on_heap_resize(advise_huge_pages);
   rb_visit_static_data(GC_add_roots);
   for (size_t tag = 1; tag <= RB_TAG_MASK; tag += 2) GC_register_displacement(tag);
 }

@@ -18,6 +18,19 @@ RB_INLINE void rb_copy_words(rb_value *to, const rb_value *from, size_t count) {
   for (size_t i = 0; i < count; i++) to[i] = ((const volatile rb_value *)from)[i];
 }
 
+/* The same where both ends lie in the stack or the nursery, which have room to spare after any
+ * words. A fixed count takes no branch that could be mispredicted. */
+RB_INLINE void rb_copy_words_roughly(rb_value *to, const rb_value *from, size_t count) {
+  if (RB_UNLIKELY(count > RB_SHALLOW_SEGMENT_WORDS)) {
+    rb_copy_words(to, from, count);
+    return;
+  }
+  _Static_assert(RB_SHALLOW_SEGMENT_WORDS == 6, "that many words are copied");
+  const volatile rb_value *words = from;
+  to[0] = words[0], to[1] = words[1], to[2] = words[2];
+  to[3] = words[3], to[4] = words[4], to[5] = words[5];
+}
+
 /* Where the first frame begins. */
 RB_INLINE rb_value *rb_stack_bottom(void) { return rb_stack + RB_UNDERFLOW_WORDS; }
 RB_INLINE size_t rb_words_on_stack(void) { return (size_t)(rb_sp - rb_stack_bottom()); }
@@ -32,7 +45,7 @@ RB_INLINE rb_value rb_capture_few_frames(void) {
   rb_captured_words += size;
   segment[0] = RB_HEADER(RB_KIND_SEGMENT, size + 1);
   segment[1] = next_segment;
-  rb_copy_words(segment + 2, bottom, size);
+  rb_copy_words_roughly(segment + 2, bottom, size);
   rb_sp = bottom;
   return stack[0] = RB_TAGGED(segment, RB_TAG_OBJECT);
 }
@@ -44,7 +57,11 @@ RB_INLINE rb_code rb_resume_frames(rb_value segment, rb_value result) {
   const rb_return_point *point = rb_frame_below(frames + size);
   rb_value *bottom = rb_stack_bottom();
   rb_stack[0] = rb_slots(segment)[0];
-  rb_copy_words(bottom, frames, size);
+  if (rb_is_young(segment)) {
+    rb_copy_words_roughly(bottom, frames, size);
+  } else {
+    rb_copy_words(bottom, frames, size);
+  }
   rb_sp = bottom + size;
   if (RB_TOO_DEEP) return rb_yield_return(result);
   return point->code(result);

@@ -57,10 +57,6 @@ RB_INLINE bool is_plain_real(rb_value value) {
   return rb_is_self_tagged(value) || rb_is_fixnum(value);
 }
 
-RB_INLINE bool is_plain_complex(rb_value value) {
-  return rb_is_nonreal(value) && rb_are_self_tagged(rb_slots(value)[0], rb_slots(value)[1]);
-}
-
 RB_INLINE double real_value(rb_value plain) {
   return rb_is_fixnum(plain) ? (double)rb_fixnum_value(plain) : rb_self_tagged_value(plain);
 }
@@ -81,38 +77,38 @@ RB_INLINE rb_value multiply_by_real(double complex z, double real) {
 rb_value rb_add_slow(rb_value a, rb_value b) {
   if (rb_are_self_tagged(a, b))
     return rb_make_flonum(rb_self_tagged_value(a) + rb_self_tagged_value(b));
-  if (is_plain_complex(a) && is_plain_complex(b))
+  if (rb_is_plain_complex(a) && rb_is_plain_complex(b))
     return rb_make_inexact_complex(complex_value(a) + complex_value(b));
   rb_wide x, y;
   if (rb_to_wides(a, b, &x, &y) && x + y >= x) return rb_from_wide(x + y);
-  if (is_plain_complex(a) && is_plain_real(b)) return add_real(complex_value(a), real_value(b));
-  if (is_plain_complex(b) && is_plain_real(a)) return add_real(complex_value(b), real_value(a));
+  if (rb_is_plain_complex(a) && is_plain_real(b)) return add_real(complex_value(a), real_value(b));
+  if (rb_is_plain_complex(b) && is_plain_real(a)) return add_real(complex_value(b), real_value(a));
   return add(a, b);
 }
 
 rb_value rb_subtract_slow(rb_value a, rb_value b) {
   if (rb_are_self_tagged(a, b))
     return rb_make_flonum(rb_self_tagged_value(a) - rb_self_tagged_value(b));
-  if (is_plain_complex(a) && is_plain_complex(b))
+  if (rb_is_plain_complex(a) && rb_is_plain_complex(b))
     return rb_make_inexact_complex(complex_value(a) - complex_value(b));
   rb_wide x, y;
   if (rb_to_wides(a, b, &x, &y) && x >= y) return rb_from_wide(x - y);
-  if (is_plain_complex(a) && is_plain_real(b)) return add_real(complex_value(a), -real_value(b));
-  if (is_plain_complex(b) && is_plain_real(a)) return add_real(-complex_value(b), real_value(a));
+  if (rb_is_plain_complex(a) && is_plain_real(b)) return add_real(complex_value(a), -real_value(b));
+  if (rb_is_plain_complex(b) && is_plain_real(a)) return add_real(-complex_value(b), real_value(a));
   return subtract(a, b);
 }
 
 rb_value rb_multiply_slow(rb_value a, rb_value b) {
   if (rb_are_self_tagged(a, b))
     return rb_make_flonum(rb_self_tagged_value(a) * rb_self_tagged_value(b));
-  if (is_plain_complex(a) && is_plain_complex(b))
+  if (rb_is_plain_complex(a) && rb_is_plain_complex(b))
     return rb_multiply_inexact_complex(complex_value(a), complex_value(b));
   rb_wide x, y;
   if (rb_to_wides(a, b, &x, &y) && rb_high_limb(x | y) == 0)
     return rb_from_wide((rb_wide)(uint64_t)x * (uint64_t)y);
-  if (is_plain_complex(a) && is_plain_real(b))
+  if (rb_is_plain_complex(a) && is_plain_real(b))
     return multiply_by_real(complex_value(a), real_value(b));
-  if (is_plain_complex(b) && is_plain_real(a))
+  if (rb_is_plain_complex(b) && is_plain_real(a))
     return multiply_by_real(complex_value(b), real_value(a));
   return multiply(a, b);
 }
@@ -121,9 +117,9 @@ rb_value rb_divide_slow(rb_value a, rb_value b) {
   if (rb_are_self_tagged(a, b))
     return rb_make_flonum(rb_self_tagged_value(a) / rb_self_tagged_value(b));
   if (rb_are_fixnums(a, b) && b != RB_ZERO) return rb_rational_divide(a, b);
-  if (is_plain_complex(a) && is_plain_complex(b))
+  if (rb_is_plain_complex(a) && rb_is_plain_complex(b))
     return rb_divide_inexact_complex(complex_value(a), complex_value(b));
-  if (is_plain_complex(a) && is_plain_real(b) && b != RB_ZERO)
+  if (rb_is_plain_complex(a) && is_plain_real(b) && b != RB_ZERO)
     return rb_divide_inexact_complex(complex_value(a), rb_complex(real_value(b), 0));
   return divide(a, b);
 }

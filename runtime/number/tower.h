@@ -45,12 +45,6 @@ static inline rb_level rb_common_level(rb_value a, rb_value b) {
   return first > second ? first : second;
 }
 
-/* Whether both are flonums that need no box. That is the commonest reason to reach a slow path,
- * so the slow paths test it first. */
-static inline bool rb_are_self_tagged(rb_value a, rb_value b) {
-  return rb_is_self_tagged(a) && rb_is_self_tagged(b);
-}
-
 /* A slow path tries its quick cases, which call nothing, and then jumps to a general case. That is
  * kept out of line, since the quick cases would otherwise pay for its stack frame. */
 #define RB_GENERAL_CASE static __attribute__((noinline))

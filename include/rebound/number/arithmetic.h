@@ -125,19 +125,29 @@ RB_INLINE rb_value rb_maximum(rb_value a, rb_value b, rb_place place) {
   return rb_call_slow(rb_max, a, b, place);
 }
 
+/* Gives `test` back, by way of a branch. Where a fast path and a slow one each end in a comparison,
+ * gcc would otherwise put the outcome in a register, join the paths and test it again. */
+RB_INLINE bool rb_branch(bool test) {
+  if (!test) return false;
+#ifdef RB_TUNED
+  __asm__("");
+#endif
+  return true;
+}
+
 RB_INLINE bool rb_is_equal_number(rb_value a, rb_value b, rb_place place) {
-  if (RB_LIKELY(rb_are_fixnums(a, b))) return a == b;
-  return rb_call_slow(rb_is_equal_number_slow, a, b, place) != RB_FALSE;
+  if (RB_LIKELY(rb_are_fixnums(a, b))) return rb_branch(a == b);
+  return rb_branch(rb_call_slow(rb_is_equal_number_slow, a, b, place) != RB_FALSE);
 }
 
 RB_INLINE bool rb_is_less(rb_value a, rb_value b, rb_place place) {
-  if (RB_LIKELY(rb_are_fixnums(a, b))) return (int64_t)a < (int64_t)b;
-  return rb_call_slow(rb_is_less_slow, a, b, place) != RB_FALSE;
+  if (RB_LIKELY(rb_are_fixnums(a, b))) return rb_branch((int64_t)a < (int64_t)b);
+  return rb_branch(rb_call_slow(rb_is_less_slow, a, b, place) != RB_FALSE);
 }
 
 RB_INLINE bool rb_is_less_or_equal(rb_value a, rb_value b, rb_place place) {
-  if (RB_LIKELY(rb_are_fixnums(a, b))) return (int64_t)a <= (int64_t)b;
-  return rb_call_slow(rb_is_less_or_equal_slow, a, b, place) != RB_FALSE;
+  if (RB_LIKELY(rb_are_fixnums(a, b))) return rb_branch((int64_t)a <= (int64_t)b);
+  return rb_branch(rb_call_slow(rb_is_less_or_equal_slow, a, b, place) != RB_FALSE);
 }
 
 RB_INLINE bool rb_is_greater(rb_value a, rb_value b, rb_place place) {
@@ -161,8 +171,8 @@ RB_INLINE bool rb_is_negative(rb_value a, rb_place place) {
 }
 
 RB_INLINE bool rb_is_even(rb_value a, rb_place place) {
-  if (RB_LIKELY(rb_is_fixnum(a))) return (a & RB_FIXNUM(1)) == 0;
-  return rb_call_slow(rb_is_even_slow, a, 0, place) != RB_FALSE;
+  if (RB_LIKELY(rb_is_fixnum(a))) return rb_branch((a & RB_FIXNUM(1)) == 0);
+  return rb_branch(rb_call_slow(rb_is_even_slow, a, 0, place) != RB_FALSE);
 }
 
 RB_INLINE bool rb_is_odd(rb_value a, rb_place place) { return !rb_is_even(a, place); }

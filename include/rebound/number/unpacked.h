@@ -142,11 +142,12 @@ RB_INLINE bool rb_compare_doubles(rb_unpacked a, rb_unpacked b) {
          RB_LIKELY(a.word == b.word || RB_FABS(a.real) < 0x1p53 || RB_FABS(b.real) < 0x1p53);
 }
 
-#define RB_UNPACKED_COMPARISON(name, operator)                                           \
-  RB_INLINE bool rb_unpacked_##name(rb_unpacked a, rb_unpacked b, rb_place place) {      \
-    if (rb_compare_doubles(a, b)) return a.real operator b.real;                         \
-    if (rb_are_fixnums(a.word, b.word)) return (int64_t)a.word operator(int64_t) b.word; \
-    return rb_unpacked_slow(rb_##name##_slow, a, b, place).word != RB_FALSE;             \
+#define RB_UNPACKED_COMPARISON(name, operator)                                          \
+  RB_INLINE bool rb_unpacked_##name(rb_unpacked a, rb_unpacked b, rb_place place) {     \
+    if (rb_compare_doubles(a, b)) return rb_branch(a.real operator b.real);             \
+    if (rb_are_fixnums(a.word, b.word))                                                 \
+      return rb_branch((int64_t)a.word operator(int64_t) b.word);                       \
+    return rb_branch(rb_unpacked_slow(rb_##name##_slow, a, b, place).word != RB_FALSE); \
   }
 
 RB_UNPACKED_COMPARISON(is_equal_number, ==)
