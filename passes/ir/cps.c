@@ -89,7 +89,7 @@ Term *term_bind(Lambda *lambda, Term *next) {
 }
 
 Term *term_if(Atom test, Term *then, Term *otherwise, const Site *site) {
-  return NEW(Term, TERM_IF, site, .branch = {test, then, otherwise});
+  return NEW(Term, TERM_IF, site, .branch = {test, then, otherwise, false});
 }
 
 Term *term_call(Atom callee, Variable *continuation, Atoms arguments, const Site *site) {

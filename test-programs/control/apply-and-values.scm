@@ -1,7 +1,8 @@
 ;; apply, multiple values and case-lambda, on both sides of the limit on registers.
 (include "../support/show.inc")
 
-(show (apply + '()) (apply + 1 2 '(3 4)) (apply list 1 2 3 4 5 6 7 '(8)) (apply apply list '(1 (2))))
+(show (apply + '()) (apply + 1 2 '(3 4)) (apply list 1 2 3 4 5 6 7 '(8))
+      (apply apply list '(1 (2))))
 (let ((arguments (list 1 2)))
   (show (eq? arguments (apply (lambda rest rest) arguments))))
 (show (apply + (count-up 100000)) (procedure? car) (procedure? 'car) (call/cc procedure?))
@@ -11,11 +12,13 @@
   (show (receive-list (lambda () (apply values (count-up count))))
         (receive-list (lambda () (call/cc (lambda (k) (apply k (count-up count))))))))
 (show (call-with-values * -) (receive-list (lambda () (if (hide #t) (values 1 2) 3))))
-(show (receive-list (lambda () (dynamic-wind values (lambda () (values 1 2)) (lambda () (values 3 4))))))
+(show (receive-list
+       (lambda () (dynamic-wind values (lambda () (values 1 2)) (lambda () (values 3 4))))))
 (show (begin (values) (values 1 2) 'discarded))
 
 (let ((a 'outer))
-  (show (let-values (((a b) (values 1 2)) ((c . rest) (values a 4 5)) (all (values))) (list a b c rest all))
+  (show (let-values (((a b) (values 1 2)) ((c . rest) (values a 4 5)) (all (values)))
+          (list a b c rest all))
         (let*-values (((a b) (values 1 2)) ((c) (values a))) (list a b c))))
 (define-values (first second . others) (values 1 2 3 4))
 (define-values everything (floor/ 7 2))

@@ -43,6 +43,11 @@
 (let ((v (make-vector 2 1.0)))
   (vector-copy! v 0 (vector 1/2))
   (show (+ (vector-ref v 0) (vector-ref v 0)) (exact? (car (vector->list v)))))
+;; The source seems to get only flonums too, but other code has had it.
+(let ((v (make-vector 2 1.0)) (source (vector 2.0)))
+  ((hide vector-fill!) source 1/2)
+  (vector-copy! v 0 source)
+  (show (vector-ref v 0)))
 (show (exact? (cadr (append (list 1.0) (list 2)))) (pair? (cdr (append (list 1.0) 2))))
 
 ;; Identity and change.

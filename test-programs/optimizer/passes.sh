@@ -95,7 +95,9 @@ END
 
 test_scalars() {
   marks scalars '!(cons ' 5 12 <<'END'
-(define (fibonacci n) (do ((i 0 (+ i 1)) (p (cons 0 1) (cons (cdr p) (+ (car p) (cdr p))))) ((= i n) (+ (car p) (cdr p) -1))))
+(define (fibonacci n)
+  (do ((i 0 (+ i 1)) (p (cons 0 1) (cons (cdr p) (+ (car p) (cdr p)))))
+      ((= i n) (+ (car p) (cdr p) -1))))
 (display (fibonacci (read)))
 END
 }

@@ -1,5 +1,5 @@
-;; A vector whose flonums are stored raw behaves as any other. Nothing here looks at the irritants of
-;; an error, which would keep some of these vectors from being raw.
+;; A vector whose flonums are stored raw behaves as any other. Nothing here looks at the irritants
+;; of an error, which would keep some of these vectors from being raw.
 (include "../support/show.inc")
 
 (define-syntax message-of

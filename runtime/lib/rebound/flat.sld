@@ -9,8 +9,8 @@
   (language-of-dumps)
   (export procedure case-procedure direct return-point static-closure block
           let slot set-slot! closures captured push-frame push-backtrace-frame poll label
-          if call (rename call goto) (rename call transfer) return proven floating no-barrier doubles
-          quote define named within
+          if call (rename call goto) (rename call transfer) return
+          proven floating no-barrier doubles quote define named within
           define-global %box %unbox %set-box! %global-ref %global-set!)
   (begin
     ;;; Slots and frames. The frames wait on Scheme's own stack, so call/cc captures them.
