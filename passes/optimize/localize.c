@@ -70,9 +70,13 @@ void localize_globals(Program *program) {
     cps_census(root);
     survey(root->body, (Context){0});
     size_t count = 0;
+    Variables staying = {0};
     EACH (global, program->globals) {
       Notes *known = notes(global);
-      if (known->is_used_by_function || !known->is_assigned_in_loop || ++count > MOST) continue;
+      if (known->is_used_by_function || !known->is_assigned_in_loop || ++count > MOST) {
+        PUSH(staying, global);
+        continue;
+      }
       known->box = variable_copy(global);
       known->box->storage = STORAGE_LOCAL;
       insert_let(&root->body, known->box, PRIMITIVE(box),
@@ -81,6 +85,7 @@ void localize_globals(Program *program) {
              "only top-level code uses `%s`, so it becomes a local variable", global->name->text);
       program->changes++;
     }
+    program->globals = staying;
     lambda_visit(root, rewrite, NULL);
   }
 }

@@ -212,8 +212,20 @@
          '(from to step base)
          (repeat trial-count (lambda () (trial-bounds range)))))
 
+;; The plainest of loops. Its store shows if a turn is taken twice, since the sum that follows may
+;; overflow, and its indexes show if a bound is left unchecked.
+(define (sweep range)
+  (let* ((scope (bind '() 'i 'counter)) (place (index scope)))
+    `(do ((i from (,(range-advance range) i ,(range-step range)))
+          (s k (+ s (vector-ref integers ,(index scope)))))
+         (,(range-is-over range 'i) (list i s))
+       (vector-set! floats ,place (+ (vector-ref floats ,place) ,(term 'float scope 0))))))
+
 ;; The work of one trial. It gives a list of numbers.
 (define (main-loop range)
+  (if (and regular? (chance? 50)) (sweep range) (any-loop range)))
+
+(define (any-loop range)
   (define types (repeat (+ 1 (random 3)) state-type))
   (define (numbers name type)
     (case type
