@@ -43,6 +43,9 @@ const char *value_as(Atom atom, Form wanted);
 /* Must come before `value` is asked for the atom. Packing may allocate. */
 void write_packing(Atom atom);
 void write_packings(Atoms atoms);
+/* The atom as an argument of a C function, which takes a double or else a value. It writes any
+ * packing that this needs. */
+const char *prepare_argument(Atom atom, bool is_double);
 
 /* operations.c */
 

@@ -111,11 +111,9 @@ static const char *floating_operation(const Statement *let) {
 static const char *prepare_arguments(const Operation *operation, size_t count) {
   Text list = {0};
   for (size_t i = 0; i < count; i++) {
-    Atom atom = operation->arguments.items[i];
     bool is_double = primitive_takes_double(operation->primitive, i);
-    if (!is_double) write_packing(atom);
     text_printf(&list, "%s%s", i ? ", " : "",
-                is_double ? value_as(atom, FORM_DOUBLE) : value(atom));
+                prepare_argument(operation->arguments.items[i], is_double));
   }
   return text_string(&list);
 }

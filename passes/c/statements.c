@@ -72,11 +72,9 @@ static void write_transfer(const Statement *transfer) {
   const Routine *routine = transfer->jump.routine;
   Text list = {0};
   for (size_t i = 0; i < transfer->jump.arguments.count; i++) {
-    Atom argument = transfer->jump.arguments.items[i];
     bool is_double = routine->parameters.items[i]->is_double;
-    if (!is_double) write_packing(argument);
     text_printf(&list, "%s%s", i ? ", " : "",
-                is_double ? value_as(argument, FORM_DOUBLE) : value(argument));
+                prepare_argument(transfer->jump.arguments.items[i], is_double));
   }
   line("return %s(%s);", routine_name(routine), text_string(&list));
 }

@@ -90,3 +90,9 @@ void write_packing(Atom atom) {
 void write_packings(Atoms atoms) {
   EACH (atom, atoms) write_packing(atom);
 }
+
+const char *prepare_argument(Atom atom, bool is_double) {
+  if (is_double) return value_as(atom, FORM_DOUBLE);
+  write_packing(atom);
+  return value(atom);
+}
