@@ -142,6 +142,10 @@ Lambda *target_of(const Term *transfer) {
   return callee ? lambda_clause_for(callee->lambda, transfer->call.arguments.count) : NULL;
 }
 
+Variable *receiver_of(Variable *continuation) {
+  return continuation->lambda ? continuation->lambda->parameters.items[0] : continuation;
+}
+
 void term_visit_atoms(Term *term, void (*visit)(Atom *, void *), void *context) {
   Atoms atoms = term->kind == TERM_LET    ? term->let.operation.arguments
                 : term->kind >= TERM_CALL ? term->call.arguments

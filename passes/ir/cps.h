@@ -203,6 +203,9 @@ void let_becomes(Term *let, Atom value);
 /* The clause that a call is sure to enter, or the continuation that a jump goes to, by the last
  * census. Otherwise NULL, as for a jump to `return`. */
 Lambda *target_of(const Term *transfer);
+/* The variable that gets a result which is passed to the continuation. That is its parameter,
+ * except that a function's `return` has none and so stands for itself. */
+Variable *receiver_of(Variable *continuation);
 
 /* Calls `visit` on each atom of the term, but not on those of the terms under it. */
 void term_visit_atoms(Term *term, void (*visit)(Atom *, void *), void *context);

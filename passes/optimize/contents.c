@@ -298,12 +298,6 @@ static void walk_let(const Term *let) {
 
 /* Calls. */
 
-/* Where a result that is passed to the continuation ends up. */
-static Class *class_of_result(Variable *continuation) {
-  return class_of_variable(continuation->lambda ? continuation->lambda->parameters.items[0]
-                                                : continuation);
-}
-
 /* The arguments that no parameter gets by itself, as with an unknown callee, go out of sight. */
 static void pass(Atoms arguments, const Lambda *target) {
   size_t required = target ? lambda_arity(target).required : 0;
@@ -325,7 +319,7 @@ static void walk_call(const Term *call) {
     return;
   }
   pass(call->call.arguments, target);
-  merge(class_of_result(call->call.continuation),
+  merge(class_of_variable(receiver_of(call->call.continuation)),
         target ? class_of_variable(target->return_to) : outside);
 }
 
@@ -350,7 +344,8 @@ static void walk(Term *term, void *unused) {
     if (target_of(term)) {
       pass(term->call.arguments, target_of(term));
     } else {
-      merge(class_of(term->call.arguments.items[0]), class_of_result(term->call.continuation));
+      merge(class_of(term->call.arguments.items[0]),
+            class_of_variable(receiver_of(term->call.continuation)));
     }
     break;
   case TERM_CONTINUATIONS:

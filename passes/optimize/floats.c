@@ -146,12 +146,6 @@ static void walk_let(Term *term) {
 
 /* Calls. */
 
-/* Returns the place that gets a result which is passed to this continuation. That is its parameter,
- * except that a function's `return` has none and so uses its own place. */
-static Place *result_place(Variable *continuation) {
-  return place_of(continuation->lambda ? continuation->lambda->parameters.items[0] : continuation);
-}
-
 /* Connects the arguments to the parameters of `target`, which is NULL if the callee is unknown. */
 static void flow_arguments(Atoms arguments, const Lambda *target) {
   for (size_t i = 0; i < arguments.count; i++)
@@ -167,7 +161,7 @@ static void walk_call(const Term *call) {
   const Lambda *clause = target_of(call);
   flow_arguments(call->call.arguments, clause);
   flow(clause ? place_of(clause->return_to) : unknown_results,
-       result_place(call->call.continuation));
+       place_of(receiver_of(call->call.continuation)));
 }
 
 static void walk_jump(const Term *jump) {

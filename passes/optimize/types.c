@@ -367,8 +367,7 @@ static void pass_arguments(const Lambda *target, Atoms arguments) {
 }
 
 static void pass_result(Variable *continuation, Fact result) {
-  flow_into(continuation->lambda ? continuation->lambda->parameters.items[0] : continuation,
-            result);
+  flow_into(receiver_of(continuation), result);
   reach(continuation);
 }
 
