@@ -78,7 +78,7 @@ $(BUILD)/shared/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(call step,compile,$<)$(CC) $(COMPILE)
 
-$(BUILD)/shared/tools/rebound/toolchain.o: BASE_FLAGS += \
+$(BUILD)/shared/tools/rebound/toolchain/commands.o: BASE_FLAGS += \
   -DEMITTED_CFLAGS='"$(EMITTED_CFLAGS)"' -DTUNED_CFLAGS='"$(TUNED_CFLAGS)"'
 
 # A folder's time changes when a file is removed from it.

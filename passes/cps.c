@@ -199,6 +199,7 @@ static Atom convert_value(Builder *builder, Expr *expr, Variable *name) {
 }
 
 void convert_to_cps(Program *program) {
+  enum { MOST_TERMS_IF_SMALL = 4000 };
   notes_begin();
   EACH (definition, program->definitions) {
     Symbol *name = definition->library ? definition->library->name : NULL;
@@ -206,5 +207,6 @@ void convert_to_cps(Program *program) {
     definition->cps = convert_lambda(definition->core, variable,
                                      NEW(Activation, .name = name, .is_builtin = name));
     if (!name) definition->cps->site->activation->name = NULL;
+    if (!name) program->is_large = cps_size(definition->cps) > MOST_TERMS_IF_SMALL;
   }
 }

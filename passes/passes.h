@@ -27,6 +27,7 @@ void make_vectors_raw(Program *program);
 void version_loops(Program *program);
 void hoist_checks(Program *program);
 void pass_doubles(Program *program);
+void mark_cold_code(Program *program);
 void find_static_closures(Program *program);
 void lift_lambdas(Program *program);
 void convert_closures(Program *program);

@@ -50,6 +50,7 @@ const Pass passes[] = {
   /* Those four add guards and checks freely, and leave it to this to drop the needless ones. */
   {"retype", "run `types` and `shrink` once more", infer_types_again, LANGUAGE_CPS, true},
   {"doubles", "pass flonums unpacked to continuations and known functions", pass_doubles, LANGUAGE_CPS, true},
+  {"cold", "find the code that runs only a few times, on which the C compiler need spend little", mark_cold_code, LANGUAGE_CPS, true},
   /* These two come last, since the others would copy and move functions with no regard to their marks. */
   {"static", "find the functions that capture nothing, whose closures can be constants", find_static_closures, LANGUAGE_CPS, true},
   {"lift", "pass free variables as arguments where every call of a function is known", lift_lambdas, LANGUAGE_LIFTED_CPS, true},
@@ -87,10 +88,10 @@ static void run_pass(const Pass *pass, Program *program) {
 /* Each of the others leaves work for `shrink`, so that runs between them. Nothing reads what
  * `floats` marks, so it runs only at the end. */
 static void optimize_until_stable(Program *program) {
-  enum { MOST_ROUNDS = 4 };
+  size_t most_rounds = program->is_large ? 1 : 4;
   const Pass *shrink = pass_named("shrink"), *floats = pass_named("floats");
   run_pass(shrink, program);
-  for (size_t round = 0, before = SIZE_MAX; round < MOST_ROUNDS && program->changes != before;
+  for (size_t round = 0, before = SIZE_MAX; round < most_rounds && program->changes != before;
        round++) {
     before = program->changes;
     for (const Pass *pass = shrink + 1; pass < floats; pass++) {
@@ -114,11 +115,19 @@ static double seconds_now(void) {
   return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
+/* The analyses of the whole program are the slowest passes. So in a large program they run only
+ * within `optimize`, when `shrink` has tidied what `inline` made. */
+static bool waits_for_optimize(const Pass *pass, const Program *program) {
+  return program->is_large && !(options->disabled & pass_bit(pass_named("optimize"))) &&
+         (pass->run == replace_aggregates || pass->run == infer_types ||
+          pass->run == speculate_on_floats);
+}
+
 bool pipeline_run(Program *program, const PipelineOptions *chosen) {
   options = chosen;
   for (const Pass *pass = passes; pass < passes + pass_count; pass++) {
     double start = seconds_now();
-    run_pass(pass, program);
+    if (!waits_for_optimize(pass, program)) run_pass(pass, program);
     /* An error in `expand` leaves enough for `rename` to find more in the same run. */
     if (diagnostics_error_count() > 0 && pass->gives == LANGUAGE_CORE_WITH_NAMES) continue;
     if (diagnostics_error_count() > 0) return false;
@@ -143,7 +152,7 @@ static const char *library_of(Language language) {
 }
 
 const char *pass_dump(const Pass *pass, const Program *program) {
-  if (pass->gives == LANGUAGE_C) return program->c_units.items[0].bytes;
+  if (pass->gives == LANGUAGE_C) return program->c_units.items[0].text.bytes;
   Text text = {0};
   Sexp *forms = pass_forms(pass, program);
   if (pass->gives != LANGUAGE_SYNTAX)

@@ -26,7 +26,7 @@ typedef struct {
   PassSet disabled;
   bool checks; /* each pass's output against its language's invariants */
   /* Called after each pass that has found no error, even one that was skipped. May be NULL. */
-  void (*observe)(const Pass *, const Program *, double seconds, void *context);
+  void (*observe)(const Pass *, Program *, double seconds, void *context);
   void *context;
 } PipelineOptions;
 

@@ -74,10 +74,11 @@ RB_INLINE rb_value rb_set_winders(rb_value list) { return rb.winders = list; }
 RB_INLINE rb_value rb_set_handlers(rb_value list) { return rb.handlers = list; }
 RB_INLINE rb_value rb_set_parameters(rb_value list) { return rb.parameters = list; }
 
+rb_value rb_find_parameter(rb_value key, rb_value otherwise);
+
+/* Every `display` does this, and a loop at each would cost the C compiler much time. */
 RB_INLINE rb_value rb_parameter_ref(rb_value key, rb_value otherwise) {
-  for (rb_value rest = rb.parameters; rest != RB_NULL; rest = rb_cdr(rest))
-    if (rb_car(rb_car(rest)) == key) return rb_cdr(rb_car(rest));
-  return otherwise;
+  return rb.parameters == RB_NULL ? otherwise : rb_find_parameter(key, otherwise);
 }
 
 /* Errors. */

@@ -18,7 +18,7 @@ RB_INLINE bool rb_is_young(rb_value value) { return value - rb.nursery < RB_NURS
 /* For compiled code only: its safe points guarantee the room. */
 RB_INLINE rb_value *rb_bump(size_t words) {
   rb_value *object = rb_hp;
-  rb_hp += words;
+  RB_MOVE_HP(words);
   return object;
 }
 

@@ -54,12 +54,19 @@ extern rb_machine rb;
 
 /* rb_sp points just above the top frame, and rb_hp at the nursery's first free word. The tuned
  * build keeps them in registers that C functions preserve. */
-#ifdef RB_TUNED
+#if defined(RB_TUNED)
 __extension__ register rb_value *rb_sp __asm__("r15");
 __extension__ register rb_value *rb_hp __asm__("r14");
+#elif defined(RB_BESIDE_TUNED)
+#include "rebound/beside_tuned.h"
 #else
 extern rb_value *rb_sp;
 extern rb_value *rb_hp;
+#endif
+
+#ifndef RB_BESIDE_TUNED
+#define RB_MOVE_SP(words) (rb_sp += (words))
+#define RB_MOVE_HP(words) (rb_hp += (words))
 #endif
 
 /* The register is the cheapest measure of the C stack, but counts the function's own frame. That of
@@ -92,8 +99,11 @@ RB_INLINE const rb_return_point *rb_frame_below(const rb_value *top) {
 /* Completes a frame whose first size - 1 words are in place. */
 RB_INLINE void rb_push_frame(const rb_return_point *point, size_t size) {
   rb_sp[size - 1] = (rb_value)point;
-  rb_sp += size;
+  RB_MOVE_SP(size);
 }
+
+/* Leaves the frame's contents above the top, where they can be read as slots. */
+#define RB_POP_FRAME(size) RB_MOVE_SP(-(ptrdiff_t)(size))
 
 #define RB_RETURN(result) rb_frame_below(rb_sp)->code(result)
 

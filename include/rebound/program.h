@@ -14,8 +14,12 @@ typedef struct {
   uint32_t caller;       /* the site of the call that was inlined to bring it here, or 0 */
 } rb_site;
 
+/* In a program of several units, a site's number is that of a page and a row within it. Each unit
+ * has pages of its own, so its numbers stay the same when another unit gains or loses a site. */
+enum { RB_SITES_IN_PAGE = 1024 };
+
 typedef struct {
-  const rb_symbol_name *names;
+  const rb_symbol_name *names; /* with NULL bytes at any number that no symbol has */
   size_t count;
 } rb_symbol_list;
 
@@ -39,6 +43,7 @@ typedef struct {
   const rb_site *sites;                  /* the first is a placeholder for the library */
   rb_symbol_list symbols;                /* numbered after the kernel's */
   rb_prebuilt_library *const *libraries; /* that it calls, up to a NULL; may itself be NULL */
+  const uint32_t *site_pages; /* where each page starts in `sites`; NULL if a number is an index */
 } rb_program;
 
 extern const rb_symbol_list rb_library_symbols;

@@ -1,15 +1,13 @@
 /* Collects the lines of one C function, and the names that they use. */
 #include "body.h"
 
-static Unit *unit;
 static Text lines;
 static CPieces pieces; /* of `lines` */
 static const Site *current_site;
 static int depth;
 static Map locals[FORM_COUNT]; /* the C name, by Variable */
 
-void body_begin(Unit *owner) {
-  unit = owner;
+void body_begin(void) {
   lines.length = pieces.count = 0;
   depth = 1;
   for (Form form = 0; form < FORM_COUNT; form++) locals[form] = (Map){0};
@@ -32,13 +30,11 @@ void body_finish(Text *out) {
   declare(out, "rb_value", &locals[FORM_VALUE]);
   declare(out, "rb_unpacked", &locals[FORM_UNPACKED]);
   declare(out, "double", &locals[FORM_DOUBLE]);
-  add_pieces(&unit->pieces, pieces, out->length);
+  add_pieces(&current_unit()->pieces, pieces, out->length);
   text_append(out, lines.bytes, lines.length);
 }
 
 size_t body_line_count(void) { return pieces.count; }
-
-Unit *current_unit(void) { return unit; }
 
 void lines_are_for(const Site *site) { current_site = site; }
 
@@ -68,23 +64,23 @@ const char *local_in(Variable *variable, Form form) {
 const char *local(Variable *variable) { return local_in(variable, FORM_VALUE); }
 
 const char *library_name(LibraryProcedure *procedure) {
-  map_put(&unit->library_procedures, procedure, procedure);
+  map_put(&current_unit()->library_procedures, procedure, procedure);
   return c_library_procedure(procedure);
 }
 
 const char *routine_name(const Routine *routine) {
-  map_put(&unit->routines, routine, (void *)routine);
+  map_put(&current_unit()->routines, routine, (void *)routine);
   return c_routine(routine);
 }
 
 const char *value(Atom atom) {
   if (atom.kind == ATOM_CONSTANT) return c_constant(atom.constant);
   if (atom.kind == ATOM_LIBRARY) return formatted("RB_LIBRARY(%s)", library_name(atom.library));
-  const char *name = c_variable(atom.variable);
-  if (atom.variable->storage == STORAGE_GLOBAL) return formatted("&%s", name);
-  return atom.variable->storage == STORAGE_STATIC
-             ? formatted("RB_TAGGED(%s, RB_TAG_PROCEDURE)", name)
-             : name;
+  Variable *variable = atom.variable;
+  if (variable->storage == STORAGE_GLOBAL) return formatted("&%s", c_global(variable));
+  return variable->storage == STORAGE_STATIC
+             ? formatted("RB_TAGGED(%s, RB_TAG_PROCEDURE)", c_static_closure(variable))
+             : c_variable(variable);
 }
 
 const char *value_list(Atoms atoms, size_t count, const char *filler) {

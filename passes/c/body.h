@@ -9,11 +9,10 @@ typedef enum { FORM_VALUE, FORM_UNPACKED, FORM_DOUBLE, FORM_COUNT } Form;
 
 /* body.c */
 
-void body_begin(Unit *unit);
+void body_begin(void);
 /* Declares the locals, and adds the lines written since body_begin. */
 void body_finish(Text *out);
 size_t body_line_count(void);
-Unit *current_unit(void);
 
 /* Says what the lines from here on are written for. */
 void lines_are_for(const Site *site);
@@ -24,7 +23,6 @@ void indent_by(int levels);
 const char *local(Variable *variable);
 const char *local_in(Variable *variable, Form form);
 const char *library_name(LibraryProcedure *procedure);
-const char *routine_name(const Routine *routine);
 
 /* The name alone, for a variable that is known to be declared. */
 const char *name_in(Variable *variable, Form form);

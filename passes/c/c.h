@@ -4,36 +4,82 @@
 
 #include "passes/ir/program.h"
 
-/* A static object, which one unit defines and any may use. */
+/* units.c */
+
+/* One C file: its code, and what that refers to. */
 typedef struct {
-  const char *declaration, *initializer;
-} Object;
+  Effort effort;
+  ARRAY(const Routine *) own_routines;
+  Text code;
+  CPieces pieces; /* of `code` */
+  Text return_points;
+  size_t return_point_count;
+  Map library_procedures, primitives, routines, objects, symbols;
+  Map foreign_wrappers; /* by the declaration of the C function */
+} Unit;
 
-typedef ARRAY(Object) Objects;
+typedef ARRAY(Unit *) Units;
 
-/* c.c */
-
-/* The initializer of its rb_procedure_info. `entry` is NULL, or code to enter in place of its own.
- */
-const char *procedure_info(const Layout *layout, const char *entry);
+/* If there are several, the last has no routines, and is for the program's tables. */
+Units divide_into_units(const Program *program);
+bool is_split(void);       /* into several units */
+const char *linkage(void); /* "static ", unless it is */
+/* Says which unit the C from here on is for. */
+void unit_begin(Unit *unit);
+Unit *current_unit(void);
 
 /* names.c */
 
 void names_begin(void);
+/* Must come before each routine is written. */
+void local_names_begin(void);
 Map names_given(void);
 /* Letters, digits and underscores, with as much of the Scheme spelling as they can keep. */
 const char *c_identifier(const Symbol *name);
 const char *c_variable(Variable *variable);
 const char *c_routine(const Routine *routine);
+/* The name of a layout's objects, or of a global. */
+const char *c_static_name(Variable *variable);
+/* Names the routines, layouts and globals of a program that is split. */
+void give_stable_names(const Program *program);
 const char *c_string_literal(const char *bytes, size_t length);
 const char *c_wide_string_literal(const char *utf8, size_t length);
 const char *c_string_or_null(const Symbol *name);
 
+/* stable_names.c */
+
+void stable_names_begin(void);
+/* A name that nothing else has. `label` should say what sets the thing apart, and `neighbour` is
+ * the name of the thing before it. */
+const char *stable_name(const char *stem, const char *label, const char *neighbour);
+/* The start of the text that the user wrote there, for use in a label. */
+const char *opening_words(Span span);
+
+/* objects.c */
+
+/* Static data. The first unit to use an object defines it, and the others declare it. */
+typedef struct {
+  const char *declaration, *initializer;
+  const Unit *home;
+} Object;
+
+void objects_begin(const Program *program);
+void use_object(Object *object);
+/* Each of these returns a C name, and sees that the current unit has the object. */
+const char *c_info(const Layout *layout);
+const char *c_static_closure(Variable *function);
+const char *c_global(Variable *global);
+/* The initializer of its rb_procedure_info. `entry` is NULL, or code to enter in place of its own.
+ */
+const char *procedure_info(const Layout *layout, const char *entry);
+void write_objects(Text *out, const Unit *unit);
+
 /* constants.c */
 
 void constants_begin(void);
+/* Says which routine the constants from here on are in. */
+void constants_are_for(const Routine *routine);
 const char *c_constant(const Syntax *constant);
-Objects constant_objects(void);
 /* The address of each word that holds a placeholder for a symbol, with a comma after each. */
 const char *symbol_words_in_literals(void);
 
@@ -43,7 +89,9 @@ void symbols_begin(const Program *program);
 const char *c_symbol_number(const Symbol *symbol);
 /* What stands for the symbol in static data, if its number is not known yet. Otherwise NULL. */
 const char *c_symbol_placeholder(const Symbol *symbol);
-void write_symbol_numbers(Text *out);
+/* Must come after all the code has been written, and before the functions below. */
+void number_symbols(void);
+void write_symbol_numbers(Text *out, const Unit *unit);
 /* Writes the table of the symbols that the kernel lacks, and returns an rb_symbol_list of it. */
 const char *write_own_symbols(Text *out);
 void write_kernel_symbols(Text *out);
@@ -55,7 +103,7 @@ void libraries_called_begin(void);
 const char *c_library_procedure(const LibraryProcedure *procedure);
 const char *c_primitive(const Primitive *primitive);
 /* Writes a prototype for each function that c_primitive has named, and that no header declares. */
-void declare_primitives(Text *out);
+void declare_primitives(Text *out, const Unit *unit);
 void write_export(Text *out, const Layout *layout);
 /* Writes an array of them, and returns its name. */
 const char *write_libraries_called(Text *out);
@@ -64,16 +112,21 @@ void write_library_description(Text *out, const Library *library);
 /* sites.c */
 
 void sites_begin(const Program *program);
+/* Must come before the code of each unit. `name` is one that no other unit has. */
+void sites_begin_unit(const char *name);
 /* `called` is the library procedure that is called there, or NULL. */
 size_t site_number(const Site *site, const LibraryProcedure *called);
 /* An rb_place. `operation` is NULL if the failure is to have no name before it. */
 const char *c_place(const Site *site, const Symbol *operation);
-void write_sites(Text *out);
+/* Writes the table `sites`, and returns the C for its rb_program's site_pages. */
+const char *write_sites(Text *out);
 
 /* body.c */
 
 /* Adds the pieces of a text that has been copied into another at `offset`. */
 void add_pieces(CPieces *all, CPieces pieces, size_t offset);
+/* Returns its C name, and sees that the current unit declares it. */
+const char *routine_name(const Routine *routine);
 
 /* source_lines.c */
 
@@ -81,19 +134,8 @@ Text with_source_lines(Text code, CPieces pieces);
 
 /* routines.c */
 
-/* One C file: its code, and what that refers to. */
-typedef struct {
-  const char *linkage; /* "static ", unless there are other units */
-  Text code;
-  CPieces pieces; /* of `code` */
-  Map library_procedures, routines;
-  Text return_points;
-  size_t return_point_count;
-  Map foreign_wrappers; /* by the declaration of the C function */
-} Unit;
-
-void write_routine(Unit *unit, const Routine *routine);
-const char *c_routine_heading(const Routine *routine);
+void write_routine(const Routine *routine);
+void declare_routine(Text *out, const Routine *routine);
 
 /* foreign.c */
 

@@ -5,40 +5,68 @@
 
 #include "c.h"
 #include "passes/support/diagnostic.h"
-#include "passes/support/graph.h"
 #include "rebound/object.h"
 #include "runtime/shared/lexical.h"
 
 /* gcc needs more than a kilobyte for each. */
 enum { MOST_WORDS = 2500000 };
 
-static Map expressions;     /* by Syntax */
-static Objects raw_objects; /* strings and numeric vectors, each its own C object */
-static Strings words;       /* everything else, in one array, so that it can be cyclic */
+/* A constant that has been written, and the object that it lies in. */
+typedef struct {
+  const char *expression;
+  Object *object;
+} Written;
 
-static Indexes symbol_words; /* those of `words` that rb_prepare_library has to mend */
+static Map written; /* by Syntax. A constant is one object, however many places it is copied to. */
+static size_t literal_count, word_count;
+static const char *last_name;
+static Strings symbol_words; /* the addresses that rb_prepare_library has to mend */
+
+/* The constant that is being written. Its strings and numeric vectors are C objects of their own.
+ * All its other parts share one array of words, so that it can be cyclic. */
+static struct {
+  Span span;
+  const char *name; /* of the array; NULL until something needs a word */
+  Object *object;
+  Strings words;
+} whole;
+
+static const char *part_constant(const Syntax *constant);
 
 void constants_begin(void) {
-  expressions = (Map){0};
-  raw_objects.count = words.count = symbol_words.count = 0;
+  written = (Map){0};
+  literal_count = word_count = symbol_words.count = 0;
+}
+
+void constants_are_for(const Routine *routine) { last_name = c_routine(routine); }
+
+static const char *new_name(Span span) {
+  if (!is_split()) return formatted("literal%zu", ++literal_count);
+  return last_name = stable_name("literal", opening_words(span), last_name);
+}
+
+static const char *note_written(const Syntax *constant, const char *expression, Object *object) {
+  map_put(&written, constant, NEW(Written, expression, object));
+  return expression;
 }
 
 /* Strings and numeric vectors. */
 
 /* `literal` is a C string of `units` of the type `unit`. */
-static const char *raw_object(const char *kind, size_t length, const char *unit, size_t units,
-                              const char *literal) {
-  size_t number = raw_objects.count + 1;
-  PUSH(raw_objects, (Object){formatted("struct { rb_value header; %s contents[%zu]; } literal%zu",
-                                       unit, units + 1, number),
-                             formatted("{RB_HEADER(%s, %zu), %s}", kind, length, literal)});
-  return formatted("RB_TAGGED(&literal%zu, RB_TAG_OBJECT)", number);
+static const char *raw_object(const Syntax *constant, const char *kind, size_t length,
+                              const char *unit, size_t units, const char *literal) {
+  const char *name = new_name(constant->span);
+  Object *object = NEW(
+      Object, formatted("struct { rb_value header; %s contents[%zu]; } %s", unit, units + 1, name),
+      .initializer = formatted("{RB_HEADER(%s, %zu), %s}", kind, length, literal));
+  use_object(object);
+  return note_written(constant, formatted("RB_TAGGED(&%s, RB_TAG_OBJECT)", name), object);
 }
 
 static const char *string_constant(const Syntax *string) {
   size_t length = 0;
   for (size_t i = 0; i < string->length; i++) length += !rb_utf8_is_continuation(string->bytes[i]);
-  return raw_object("RB_KIND_STRING", length, "wchar_t", length,
+  return raw_object(string, "RB_KIND_STRING", length, "wchar_t", length,
                     c_wide_string_literal(string->bytes, string->length));
 }
 
@@ -48,23 +76,29 @@ static const char *numeric_vector_constant(const Syntax *vector) {
 #include "rebound/elements.def"
 #undef RB_ELEMENT
   };
-  return raw_object(kinds[vector->element], vector->length / rb_element_size(vector->element),
-                    "char", vector->length, c_string_literal(vector->bytes, vector->length));
+  return raw_object(vector, kinds[vector->element],
+                    vector->length / rb_element_size(vector->element), "char", vector->length,
+                    c_string_literal(vector->bytes, vector->length));
 }
 
 /* Objects made of words. */
 
 static size_t reserve(size_t count) {
-  size_t first = words.count;
-  for (size_t i = 0; i < count; i++) PUSH(words, "0");
+  if (!whole.name) {
+    whole.name = new_name(whole.span);
+    whole.object = allocate(sizeof(Object));
+  }
+  size_t first = whole.words.count;
+  for (size_t i = 0; i < count; i++) PUSH(whole.words, "0");
+  word_count += count;
   return first;
 }
 
 /* Filling in a word may add more of them, and move the array. */
-static void set_word(size_t index, const char *word) { words.items[index] = word; }
+static void set_word(size_t index, const char *word) { whole.words.items[index] = word; }
 
 static const char *reference(size_t first, const char *tag) {
-  return formatted("RB_TAGGED(literals + %zu, %s)", first, tag);
+  return formatted("RB_TAGGED(%s + %zu, %s)", whole.name, first, tag);
 }
 
 static size_t reserve_object(const char *kind, size_t length) {
@@ -113,40 +147,43 @@ static const char *real_constant(const rb_real_numeral *real) {
   return two_slots("RB_KIND_RATIO", numerator, integer_constant(mpq_denref(real->exact)));
 }
 
-static const char *number_constant(const rb_numeral *number) {
-  const char *real = real_constant(&number->real);
-  return number->is_complex ? two_slots("RB_KIND_COMPLEX", real, real_constant(&number->imaginary))
-                            : real;
+static const char *number_constant(const Syntax *constant) {
+  size_t words_before = word_count;
+  const rb_numeral *number = constant->kind == SYNTAX_NUMBER ? constant->number : NULL;
+  const char *value = number ? real_constant(&number->real) : flonum_constant(constant->flonum);
+  if (number && number->is_complex)
+    value = two_slots("RB_KIND_COMPLEX", value, real_constant(&number->imaginary));
+  return word_count == words_before ? value : note_written(constant, value, whole.object);
 }
 
 static void set_part(size_t index, const Syntax *part) {
   const char *placeholder = is_name(part) ? c_symbol_placeholder(part->name->symbol) : NULL;
-  if (placeholder) PUSH(symbol_words, index);
-  set_word(index, placeholder ? placeholder : c_constant(part));
+  if (placeholder) PUSH(symbol_words, formatted("%s + %zu", whole.name, index));
+  set_word(index, placeholder ? placeholder : part_constant(part));
 }
 
-/* These two are entered in the table before their parts, which may lead back to them. */
+/* These two are noted as written before their parts, which may lead back to them. */
 
 static const char *list_constant(const Syntax *list) {
-  const char *result = reference(words.count, "RB_TAG_PAIR");
+  const Syntax *rest = list;
   size_t last_cdr = SIZE_MAX;
-  for (; is_pair(list) && !map_get(&expressions, list); list = list->cdr) {
+  for (; is_pair(rest) && !map_get(&written, rest); rest = rest->cdr) {
     size_t first = reserve(2);
-    map_put(&expressions, list, (void *)reference(first, "RB_TAG_PAIR"));
-    if (last_cdr != SIZE_MAX) set_word(last_cdr, c_constant(list));
-    set_part(first, list->car);
+    const char *pair = note_written(rest, reference(first, "RB_TAG_PAIR"), whole.object);
+    if (last_cdr != SIZE_MAX) set_word(last_cdr, pair);
+    set_part(first, rest->car);
     last_cdr = first + 1;
   }
-  set_part(last_cdr, list);
-  return result;
+  set_part(last_cdr, rest);
+  return part_constant(list);
 }
 
 static const char *vector_constant(const Syntax *vector) {
   size_t next = reserve(1 + vector->elements->count);
-  map_put(&expressions, vector, (void *)reference(next, "RB_TAG_VECTOR"));
+  const char *value = note_written(vector, reference(next, "RB_TAG_VECTOR"), whole.object);
   set_word(next, fixnum_constant((int64_t)vector->elements->count));
   EACH (element, *vector->elements) set_part(++next, element);
-  return c_constant(vector);
+  return value;
 }
 
 static const char *new_constant(const Syntax *constant) {
@@ -155,15 +192,15 @@ static const char *new_constant(const Syntax *constant) {
   case SYNTAX_UNSPECIFIED: return "RB_UNSPECIFIED";
   case SYNTAX_BOOLEAN: return constant->boolean ? "RB_TRUE" : "RB_FALSE";
   case SYNTAX_FIXNUM: return fixnum_constant(constant->fixnum);
-  case SYNTAX_FLONUM: return flonum_constant(constant->flonum);
-  case SYNTAX_NUMBER: return number_constant(constant->number);
+  case SYNTAX_FLONUM:
+  case SYNTAX_NUMBER: return number_constant(constant);
   case SYNTAX_CHARACTER: return formatted("RB_CHAR(%u)", constant->character);
   case SYNTAX_NAME: return formatted("RB_SYMBOL(%s)", c_symbol_number(constant->name->symbol));
   case SYNTAX_STRING: return string_constant(constant);
   case SYNTAX_BYTEVECTOR: return numeric_vector_constant(constant);
   case SYNTAX_PAIR: return list_constant(constant);
   case SYNTAX_VECTOR: return vector_constant(constant);
-  case SYNTAX_CYCLE: return c_constant(constant->target);
+  case SYNTAX_CYCLE: return part_constant(constant->target);
   case SYNTAX_OBJECT: break;
   }
   internal_error("c: only `eval` can have a running program's object as a constant");
@@ -175,30 +212,38 @@ static void report_too_large(const Syntax *constant) {
   diagnostic_help(error, "keep the data in a file, and `read` it when the program runs");
 }
 
-const char *c_constant(const Syntax *constant) {
-  const char *expression = map_get(&expressions, constant);
-  if (expression) return expression;
-  if (words.count > MOST_WORDS) {
-    if (diagnostics_error_count() == 0) report_too_large(constant);
-    return "0";
+static const char *part_constant(const Syntax *constant) {
+  const Written *known = map_get(&written, constant);
+  if (known) {
+    if (known->object != whole.object) use_object(known->object);
+    return known->expression;
   }
-  expression = new_constant(constant);
-  map_put(&expressions, constant, (void *)expression);
+  if (word_count <= MOST_WORDS) return new_constant(constant);
+  if (diagnostics_error_count() == 0) report_too_large(constant);
+  return "0";
+}
+
+static void finish_array(void) {
+  Text list = {0};
+  for (size_t i = 0; i < whole.words.count; i++)
+    text_printf(&list, "%s%s,", i % 2 ? " " : "\n  ", whole.words.items[i]);
+  whole.object->declaration = formatted("rb_value %s[%zu]", whole.name, whole.words.count);
+  whole.object->initializer = formatted("{%s\n}", list.bytes);
+  use_object(whole.object);
+}
+
+const char *c_constant(const Syntax *constant) {
+  whole.span = constant->span;
+  whole.name = NULL;
+  whole.object = NULL;
+  whole.words.count = 0;
+  const char *expression = part_constant(constant);
+  if (whole.object) finish_array();
   return expression;
 }
 
 const char *symbol_words_in_literals(void) {
   Text addresses = {0};
-  EACH (index, symbol_words) text_printf(&addresses, "literals + %zu, ", index);
+  EACH (address, symbol_words) text_printf(&addresses, "%s, ", address);
   return text_string(&addresses);
-}
-
-Objects constant_objects(void) {
-  if (words.count == 0) return raw_objects;
-  Text list = {0};
-  for (size_t i = 0; i < words.count; i++)
-    text_printf(&list, "%s%s,", i % 2 ? " " : "\n  ", words.items[i]);
-  PUSH(raw_objects,
-       (Object){formatted("rb_value literals[%zu]", words.count), formatted("{%s\n}", list.bytes)});
-  return raw_objects;
 }

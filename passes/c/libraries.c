@@ -1,10 +1,9 @@
 /* The names by which a program and the libraries find each other when they are linked. */
 #include "c.h"
 
-static Map called;   /* the prebuilt libraries whose procedures any unit mentions */
-static Map declared; /* the primitives from define-primitive that any unit calls */
+static Map called; /* the prebuilt libraries whose procedures any unit mentions */
 
-void libraries_called_begin(void) { called = declared = (Map){0}; }
+void libraries_called_begin(void) { called = (Map){0}; }
 
 /* Two names of one library may have the same spelling in C, so each has its index after it.
  * One that is written in C goes without, since its author cannot know it. */
@@ -17,7 +16,8 @@ const char *c_library_procedure(const LibraryProcedure *procedure) {
 }
 
 const char *c_primitive(const Primitive *primitive) {
-  if (primitive->id == PRIMITIVE_NOT_IN_TABLE) map_put(&declared, primitive, (void *)primitive);
+  if (primitive->id == PRIMITIVE_NOT_IN_TABLE)
+    map_put(&current_unit()->primitives, primitive, (void *)primitive);
   return formatted("rb_%s", primitive->c_name);
 }
 
@@ -25,8 +25,8 @@ static const char *c_type(const Primitive *primitive, Type type) {
   return primitive_uses_double(primitive, type) ? "double" : "rb_value";
 }
 
-void declare_primitives(Text *out) {
-  EACH (entry, declared.entries) {
+void declare_primitives(Text *out, const Unit *unit) {
+  EACH (entry, unit->primitives.entries) {
     const Primitive *primitive = entry.key;
     text_printf(out, "%s%s rb_%s(", primitive->procedure->never_returns ? "_Noreturn " : "",
                 primitive->result == TYPE_BOOLEAN ? "bool" : c_type(primitive, primitive->result),
@@ -50,7 +50,7 @@ static const char *record_type_words(const LibraryProcedure *procedure) {
 void write_export(Text *out, const Layout *layout) {
   const char *name = c_library_procedure(layout->exported_as);
   bool is_copy = is_only_primitive(layout->exported_as);
-  const char *info = formatted("(rb_value)&%s_info", c_variable(layout->variable));
+  const char *info = formatted("(rb_value)&%s", c_info(layout));
   if (layout->exported_as->lends_its_name) {
     text_printf(out, "static const rb_procedure_info named_%s = %s;\n", name,
                 procedure_info(layout, "rb_enter_named"));

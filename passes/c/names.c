@@ -10,8 +10,14 @@ enum { LONGEST_NAME = 60 };
 
 static Map names; /* by Variable or Routine */
 static Map taken;
+static Map locals; /* in a program that is split: the names in the routine being written */
 
-void names_begin(void) { names = taken = (Map){0}; }
+void names_begin(void) {
+  names = taken = (Map){0};
+  stable_names_begin();
+}
+
+void local_names_begin(void) { locals = (Map){0}; }
 Map names_given(void) { return names; }
 
 static const char *word_for(char mark) {
@@ -37,30 +43,78 @@ const char *c_identifier(const Symbol *name) {
   return text_string(&text);
 }
 
+/* What a C name starts with. It stays clear of the names that C and the runtime reserve. */
+static const char *stem_from(const char *words) {
+  bool is_reserved = !isalpha((uint8_t)words[0]) || strncasecmp(words, "rb_", 3) == 0;
+  return is_reserved ? formatted("v%s", words) : words;
+}
+
+static const char *stem_of_variable(const Variable *variable) {
+  return stem_from(c_identifier(variable->name));
+}
+
+static const char *stem_of_routine(const Routine *routine) {
+  const char *own = c_identifier(routine->name->name);
+  const Symbol *owner = routine->site->activation->name;
+  if (routine->name->storage != STORAGE_CONTINUATION) return stem_from(formatted("%s_code", own));
+  return stem_from(formatted("%s_%s", owner ? c_identifier(owner) : "program", own));
+}
+
 /* A number at the end keeps it clear of C's keywords and of the names that the emitter makes up. */
 static const char *unique_name(const void *key, const char *stem, uint32_t number) {
-  bool is_reserved = !isalpha((uint8_t)stem[0]) || strncasecmp(stem, "rb_", 3) == 0;
-  Symbol *name = symbol(formatted("%s%s_%u", is_reserved ? "v" : "", stem, number));
+  Symbol *name = symbol(formatted("%s_%u", stem, number));
   if (map_get(&taken, name)) name = symbol(formatted("%s_%zux", name->text, taken.entries.count));
   map_put(&taken, name, name);
   map_put(&names, key, (void *)name->text);
   return name->text;
 }
 
-const char *c_variable(Variable *variable) {
+const char *c_static_name(Variable *variable) {
   const char *name = map_get(&names, variable);
-  return name ? name : unique_name(variable, c_identifier(variable->name), variable->number);
+  return name ? name : unique_name(variable, stem_of_variable(variable), variable->number);
+}
+
+/* A variable has the number that it has in the dumps, unless the program is split. The numbers then
+ * start afresh in each routine. */
+const char *c_variable(Variable *variable) {
+  if (!is_split()) return c_static_name(variable);
+  if (!map_get(&locals, variable))
+    map_put(&locals, variable,
+            (void *)formatted("%s_%zu", stem_of_variable(variable), locals.entries.count + 1));
+  return map_get(&locals, variable);
 }
 
 const char *c_routine(const Routine *routine) {
   const char *name = map_get(&names, routine);
-  if (name) return name;
-  const char *stem = c_identifier(routine->name->name);
-  const Symbol *owner = routine->site->activation->name;
-  if (routine->name->storage != STORAGE_CONTINUATION)
-    return unique_name(routine, formatted("%s_code", stem), routine->name->number);
-  return unique_name(routine, formatted("%s_%s", owner ? c_identifier(owner) : "program", stem),
-                     routine->name->number);
+  return name ? name : unique_name(routine, stem_of_routine(routine), routine->name->number);
+}
+
+/* Other units may call a procedure that the user has named, so its label leaves out its text, which
+ * an edit could change. A continuation or an anonymous procedure has nothing else to go by. */
+static const char *label_of(const Variable *variable, Span span) {
+  const Source *source = span_outermost(span).source;
+  return variable->is_generated || !source ? opening_words(span) : source->path;
+}
+
+static const char *name_stably(const void *key, const char *stem, const char *label,
+                               const char *neighbour) {
+  const char *name = stable_name(stem, label, neighbour);
+  map_put(&names, key, (void *)name);
+  return name;
+}
+
+void give_stable_names(const Program *program) {
+  const char *last = "";
+  EACH (routine, program->flat.routines)
+    last = name_stably(routine, stem_of_routine(routine),
+                       label_of(routine->name, routine->site->span), last);
+  Variables statics = {0};
+  EACH (layout, program->flat.layouts) PUSH(statics, layout->variable);
+  EACH (global, program->globals) PUSH(statics, global);
+  last = "";
+  EACH (variable, statics)
+    last =
+        name_stably(variable, stem_of_variable(variable), label_of(variable, variable->span), last);
 }
 
 /* Each escape has a fixed length, so it cannot swallow what follows. Escaping the question mark

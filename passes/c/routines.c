@@ -28,7 +28,16 @@ static bool takes_double(const Routine *routine, size_t index) {
   return routine->kind == ROUTINE_DIRECT && routine->parameters.items[index]->is_double;
 }
 
-const char *c_routine_heading(const Routine *routine) {
+void declare_routine(Text *out, const Routine *routine) {
+  Strings types = {0};
+  size_t count =
+      routine->kind == ROUTINE_PROCEDURE ? RB_ENTRY_REGISTERS + 2 : routine->parameters.count;
+  for (size_t i = 0; i < count; i++) PUSH(types, takes_double(routine, i) ? "double" : "rb_value");
+  text_printf(out, "%srb_code %s(%s);\n", linkage(), c_routine(routine),
+              count ? joined(types, count, "") : "void");
+}
+
+static const char *heading(const Routine *routine) {
   Strings names = parameter_names(routine);
   for (size_t i = 0; i < names.count; i++)
     names.items[i] =
@@ -89,14 +98,17 @@ static void write_opening(const Routine *routine) {
          routine->next_clause ? routine_name(routine->next_clause) : "rb_wrong_count",
          joined(names, names.count, ""));
   write_safe_point(routine, names);
-  if (routine->kind == ROUTINE_RETURN) line("rb_sp -= %zu;", routine->slot_count + 1);
+  if (routine->kind == ROUTINE_RETURN) line("RB_POP_FRAME(%zu);", routine->slot_count + 1);
   if (routine->rest && routine->rest->uses)
     line("%s = rb_rest_list(%s, %zu, call);", local(routine->rest),
          joined(names, RB_ENTRY_REGISTERS, ""), arity.required);
 }
 
-void write_routine(Unit *unit, const Routine *routine) {
-  body_begin(unit);
+void write_routine(const Routine *routine) {
+  Unit *unit = current_unit();
+  local_names_begin();
+  constants_are_for(routine);
+  body_begin();
   routine_name(routine);
   choose_forms(routine);
   lines_are_for(routine->site);
@@ -113,7 +125,7 @@ void write_routine(Unit *unit, const Routine *routine) {
   PUSH(unit->pieces, (CPiece){.start = unit->code.length, .site = routine->site});
   bool is_huge = body_line_count() > MOST_LINES_OPTIMIZED;
   if (is_huge) text_add(&unit->code, "RB_UNOPTIMIZED ");
-  text_printf(&unit->code, "%s%s {\n", unit->linkage, c_routine_heading(routine));
+  text_printf(&unit->code, "%s%s {\n", linkage(), heading(routine));
   if (is_huge) text_add(&unit->code, "  RB_LARGE_FRAME;\n");
   body_finish(&unit->code);
   text_add(&unit->code, "}");

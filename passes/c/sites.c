@@ -5,14 +5,53 @@
 #include <string.h>
 
 #include "c.h"
+#include "rebound/program.h"
 
-static Map numbers; /* by the row's text, as a symbol */
-static Map rows;    /* by Site, for those with no callee */
+enum { HASHED_PAGES = 4096 };
+
 static bool is_library;
+static Text rows;
+static size_t row_count;
+static ARRAY(size_t) page_starts; /* the first row of each page, or 0 if no unit has the page */
+
+/* For the current unit. */
+static const char *unit_name;
+static size_t next_number;
+static Map numbers; /* by the row's text, as a symbol */
+static Map by_site; /* the same, for sites with no callee */
 
 void sites_begin(const Program *program) {
-  numbers = rows = (Map){0};
   is_library = program->is_library_unit;
+  rows = (Text){0};
+  row_count = 1;
+  page_starts.count = 0;
+}
+
+void sites_begin_unit(const char *name) {
+  unit_name = name;
+  next_number = 0;
+  numbers = by_site = (Map){0};
+}
+
+/* A unit takes the first free page after the one that a hash of its name picks, so that it has the
+ * same pages in the next build. Page 0 is never taken, since site 0 means none. */
+static size_t take_page(void) {
+  size_t page = 1 + hash_of_bytes(unit_name, strlen(unit_name)) % HASHED_PAGES;
+  while (page < page_starts.count && page_starts.items[page]) page++;
+  while (page_starts.count <= page) PUSH(page_starts, 0);
+  page_starts.items[page] = row_count;
+  return page;
+}
+
+static size_t add_row(const char *row) {
+  if (!is_split()) {
+    next_number = row_count;
+  } else if (next_number % RB_SITES_IN_PAGE == 0) {
+    next_number = take_page() * RB_SITES_IN_PAGE;
+  }
+  text_printf(&rows, "  %s,\n", row);
+  row_count++;
+  return next_number++;
 }
 
 /* The call that is waiting for this activation. One that it replaced by a tail call is not. */
@@ -30,7 +69,7 @@ static size_t row_number(Span span, const Symbol *procedure, const Symbol *calle
       "{%s, %u, %u, %s, %s, %zu}", c_string_literal(span.source->path, strlen(span.source->path)),
       position.line, position.column, c_string_or_null(procedure),
       c_string_or_null(callee && !symbol_is_private(callee) ? callee : NULL), caller));
-  if (!map_get(&numbers, row)) map_put(&numbers, row, NEW(size_t, numbers.entries.count + 1));
+  if (!map_get(&numbers, row)) map_put(&numbers, row, NEW(size_t, add_row(row->text)));
   return *(size_t *)map_get(&numbers, row);
 }
 
@@ -43,14 +82,14 @@ size_t site_number(const Site *site, const LibraryProcedure *called) {
   for (; site && site->activation->is_builtin; site = site->activation->inlined_at)
     if (!answers_for_itself) callee = site->activation->name;
   if (!site || is_library) return 0;
-  const size_t *known = callee ? NULL : map_get(&rows, site);
+  const size_t *known = callee ? NULL : map_get(&by_site, site);
   if (known) return *known;
 
   Span span = span_outside_library(site->span);
   size_t caller = site_number(waiting_call(site->activation), NULL);
   size_t number = row_number(span_outermost(span), site->activation->name, callee, caller);
   if (span.via) number = row_number(span, macro_in_backtrace(span), callee, number);
-  if (!callee) map_put(&rows, site, NEW(size_t, number));
+  if (!callee) map_put(&by_site, site, NEW(size_t, number));
   return number;
 }
 
@@ -74,8 +113,15 @@ const char *c_place(const Site *site, const Symbol *operation) {
                    operation ? c_symbol_number(operation) : "RB_NO_OPERATION");
 }
 
-void write_sites(Text *out) {
+const char *write_sites(Text *out) {
   text_add(out, "static const rb_site sites[] = {\n  {\"\", 0, 0, NULL, NULL, 0},\n");
-  EACH (entry, numbers.entries) text_printf(out, "  %s,\n", ((const Symbol *)entry.key)->text);
+  text_append(out, rows.bytes, rows.length);
   text_add(out, "};\n\n");
+  if (page_starts.count == 0) return "NULL";
+  text_add(out, "static const uint32_t site_pages[] = {\n");
+  for (size_t page = 0; page < page_starts.count; page++)
+    if (page_starts.items[page])
+      text_printf(out, "  [%zu] = %zu,\n", page, page_starts.items[page]);
+  text_add(out, "};\n\n");
+  return "site_pages";
 }

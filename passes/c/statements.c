@@ -7,8 +7,8 @@ static void write_closures(Layouts layouts) {
   EACH (layout, layouts)
     EACH (variable, layout->captured) write_packing(atom_variable(variable));
   EACH (layout, layouts)
-    line("%s = rb_new_closure(&%s_info, %zu);", local(layout->variable),
-         c_variable(layout->variable), layout->captured.count);
+    line("%s = rb_new_closure(&%s, %zu);", local(layout->variable), c_info(layout),
+         layout->captured.count);
   EACH (layout, layouts)
     for (size_t i = 0; i < layout->captured.count; i++)
       line("rb_captured(%s)[%zu] = %s;", c_variable(layout->variable), i,

@@ -46,6 +46,8 @@ static void give_property(Use use, LibraryProcedure *procedure) {
     procedure->is_native = true;
   } else if (is_spelt(property, "never-returns")) {
     procedure->never_returns = true;
+  } else if (is_spelt(property, "calls-once")) {
+    procedure->calls_once = true;
   } else if (is_spelt(property, "replaces-standard")) {
     procedure->rivalry = REPLACES_STANDARD;
   } else if (is_spelt(property, "yields-to-standard")) {

@@ -169,6 +169,8 @@ static void write_block(const Term *term, Statement **place) {
     case TERM_CALL: write_call(term, program->is_library_unit); break;
     case TERM_JUMP: write_jump(term); break;
     }
+    if (term->kind == TERM_CALL || term->kind == TERM_JUMP)
+      current->routine->is_hot |= !term->is_cold;
   }
   forget_loads_after(loads_before);
 }

@@ -99,6 +99,7 @@ static void cut_long_routines(Term *term, size_t *length, size_t limit) {
     if (++*length > limit) {
       Lambda *rest = continuation_new("rest", NULL, memory_copy(term, sizeof *term), term->site);
       *term = *term_bind(rest, term_jump(rest->variable, (Atoms){0}, term->site));
+      term->next->is_cold = rest->body->is_cold;
       rest->is_cut_off = true;
       cut_long_routines(rest->body, &(size_t){0}, LONGEST_ROUTINE);
       return;

@@ -120,6 +120,7 @@ void call_return_by_jump(Term *call, Atoms more) {
   Atoms arguments = atoms_one(atom_variable(result));
   EACH (atom, more) PUSH(arguments, atom);
   Term *jump = term_jump(call->call.continuation, arguments, call->site);
+  jump->is_cold = call->is_cold;
   Lambda *point = continuation_new("k", result, jump, call->site);
   call->call.continuation = point->variable;
   *call = *term_bind(point, memory_copy(call, sizeof *call));
@@ -172,6 +173,17 @@ void term_visit(Term *term, void (*visit)(Term *, void *), void *context) {
       term_visit(term->branch.otherwise, visit, context);
     }
   }
+}
+
+static void count_one(Term *term, void *count) {
+  (void)term;
+  ++*(size_t *)count;
+}
+
+size_t cps_size(Lambda *lambda) {
+  size_t count = 0;
+  lambda_visit(lambda, count_one, &count);
+  return count;
 }
 
 /* The census. A body is counted only once something uses its name, so functions that are used by

@@ -157,6 +157,7 @@ struct Term {
   const Site *site;
   Term *next;        /* after the three binding forms; otherwise NULL */
   bool is_recursive; /* a group whose members use each other or themselves, by the last census */
+  bool is_cold;      /* after find_cold_code: it runs only a few times, or on the way to an error */
   uint32_t open_members; /* those whose bodies the census is now inside */
   union {
     struct {
@@ -212,6 +213,7 @@ void term_visit_atoms(Term *term, void (*visit)(Atom *, void *), void *context);
 /* Calls `visit` on `term`, and then on each term under it. */
 void term_visit(Term *term, void (*visit)(Term *, void *), void *context);
 void lambda_visit(Lambda *lambda, void (*visit)(Term *, void *), void *context);
+size_t cps_size(Lambda *lambda); /* in terms */
 
 /* Sets `uses`, `calls` and `lambda` on every variable, and drops the functions and continuations
  * that nothing reaches. */

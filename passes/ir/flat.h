@@ -42,6 +42,7 @@ struct Routine {
   Variables parameters; /* the C arguments */
   size_t slot_count;    /* the values that it is given in slots */
   unsigned tests;
+  bool is_hot; /* it has a way out that the pass `cold` has not marked */
   Statement *body;
   ARRAY(Block *) labels;
 

@@ -136,6 +136,7 @@ typedef struct LibraryProcedure {
 
   bool is_inline;
   bool never_returns;
+  bool calls_once;            /* each procedure that it is given, and keeps none of them */
   bool captures_continuation; /* so that a call may return more than once */
   bool ends_in_tail_call;     /* R7RS needs it to be called without a frame, as `apply` is */
   bool lends_its_name;        /* to the errors of helpers that it calls */

@@ -39,12 +39,22 @@ typedef struct {
 
 typedef ARRAY(CPiece) CPieces; /* in order, each function before its lines */
 
+/* How hard the C compiler should work on a unit. */
+typedef enum { EFFORT_LEAST, EFFORT_MODEST, EFFORT_FULL } Effort;
+
+/* A file of C, which can be compiled by itself. */
+typedef struct {
+  Text text;
+  Effort effort;
+  bool calls_c; /* through define-foreign, so it may include the user's headers */
+} CUnit;
+
 typedef struct {
   Source *source;
   Strings library_folders;
   Map predefined; /* Binding by Name: what the REPL has defined, when it dumps an expression */
   bool optimizes;
-  bool may_split_c;        /* into several units */
+  bool may_split_c;        /* into several units, if it is optimized */
   bool marks_source_lines; /* with #line, if it is not split */
   /* When Rebound itself is built: `source` is a file of the kernel, or a library's .sld file. */
   bool is_library_unit;
@@ -64,9 +74,10 @@ typedef struct {
   Strings link_flags; /* that the source asks for */
   bool calls_c;       /* through define-foreign */
   Variables globals;
+  bool is_large;  /* so the optimizer must be sparing with its own time and the C compiler's */
   size_t changes; /* counts rewrites, so that the optimizer knows when it is done */
   FlatProgram flat;
-  ARRAY(Text) c_units;
+  ARRAY(CUnit) c_units;
   CPieces c_pieces; /* of the first unit */
   Map c_names;      /* by Variable or Routine */
 } Program;

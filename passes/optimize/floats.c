@@ -10,6 +10,10 @@
  * A marked operation keeps its numbers in floating-point registers (rebound/number/unpacked.h). It
  * is still right for any number, so a wrong guess costs only a little time and space.
  *
+ * In a large program nearly all data meet somewhere, so one stray flonum would mark every counter.
+ * That would cost the C compiler dearly. So there a guess is doubted in a procedure that shows no
+ * sign of working with flonums.
+ *
  * Complex numbers are followed in the same way, to the sums and products that can meet them.
  */
 #include "contents.h"
@@ -20,6 +24,7 @@
 typedef struct Place {
   TypeSet may_hold; /* flonums, complex numbers, both or neither */
   bool is_integer;  /* it is used as an index, so whatever flonum might reach it is not meant to */
+  bool is_doubted;  /* only procedures with no sign of flonums do arithmetic on it */
   Variable *variable;
   struct Place *elements;   /* of the vector that the variable holds, or NULL */
   struct Place *element_of; /* those elements, if the variable was loaded from them */
@@ -32,6 +37,8 @@ static Place *complex_source;
 static Place *in_literals; /* and in rest lists. It flows into every open cell. */
 static Place *unknown_arguments, *unknown_results; /* of all calls whose callee is not known */
 static ARRAY(Term *) candidates;                   /* the operations that have a floating version */
+
+static Map with_signs; /* the keys are the activations that show a sign of flonums */
 
 static Place *place_of(Variable *variable) {
   Place *place = notes_on(variable, sizeof(Place));
@@ -116,6 +123,21 @@ static void note_index(const Term *let, Place *result) {
   flow(result->element_of, result);
 }
 
+static bool has_fixnum_operand(const Operation *operation) {
+  EACH (argument, operation->arguments)
+    if (fixnum_in(argument)) return true;
+  return false;
+}
+
+/* Programs that work with integers seldom use `/`, or multiply two variables. */
+static bool is_sign_of_flonums(const Operation *operation) {
+  const Primitive *primitive = operation->primitive;
+  if (makes_flonums(primitive) || primitive == PRIMITIVE(divide)) return true;
+  EACH (argument, operation->arguments)
+    if (!(atom_types(argument) & ~(TypeSet)(MAY_BE_FLONUM | MAY_BE_COMPLEX))) return true;
+  return primitive == PRIMITIVE(multiply) && !has_fixnum_operand(operation) && !operation->is_exact;
+}
+
 /* Adds the edges for one operation: from each argument to the result or to where it is stored, and
  * to the result from where it is loaded. An argument that goes nowhere flows into a place that
  * nothing reads, because a constant list or vector must still be searched for flonums. */
@@ -142,6 +164,7 @@ static void walk_let(Term *term) {
   if (primitive == PRIMITIVE(make_rectangular) || primitive == PRIMITIVE(make_polar))
     flow(complex_source, result);
   if (primitive->properties & UNPACKS) PUSH(candidates, term);
+  if (is_sign_of_flonums(operation)) map_put(&with_signs, term->site->activation, term);
 }
 
 /* Calls. */
@@ -195,9 +218,40 @@ static void walk(Term *term, void *unused) {
   }
 }
 
+/* Large programs. */
+
+/* Whether the procedure that has the operation shows a sign, or one that it was inlined into. */
+static bool stands_near_sign(const Term *let) {
+  enum { MOST_LEVELS = 3 };
+  const Site *site = let->site;
+  for (size_t i = 0; site && i < MOST_LEVELS; i++, site = site->activation->inlined_at)
+    if (map_get(&with_signs, site->activation)) return true;
+  return false;
+}
+
+static void set_doubt(const Term *let, bool is_doubted) {
+  EACH (argument, let->let.operation.arguments)
+    if (variable_in(argument)) place_of(argument.variable)->is_doubted = is_doubted;
+}
+
+/* Far from any sign, (+ n 1) is always doubted. (+ x y) is only if most arithmetic is far from one.
+ */
+static void doubt_far_from_signs(void) {
+  enum { RARE_IF_ONE_IN = 4 };
+  ARRAY(Term *) near_signs = {0};
+  EACH (let, candidates)
+    if (stands_near_sign(let)) PUSH(near_signs, let);
+  bool are_rare = near_signs.count * RARE_IF_ONE_IN <= candidates.count;
+  EACH (let, candidates)
+    if (are_rare || has_fixnum_operand(&let->let.operation)) set_doubt(let, true);
+  EACH (let, near_signs) set_doubt(let, false);
+}
+
+/* Marking. */
+
 static void spread(Place *place, TypeSet type) {
   Variable *variable = place->variable;
-  if (place->may_hold & type || place->is_integer) return;
+  if (place->may_hold & type || place->is_integer || place->is_doubted) return;
   if (variable && !(atom_types(atom_variable(variable)) & type)) return;
   place->may_hold |= type;
   if (variable && type == MAY_BE_FLONUM) variable->is_probably_flonum = true;
@@ -224,10 +278,11 @@ void speculate_on_floats(Program *program) {
                         &unknown_results};
     for (size_t i = 0; i < COUNT_OF(shared); i++) *shared[i] = allocate(sizeof(Place));
     candidates.count = 0;
-    pieces_visited = (Map){0};
+    pieces_visited = with_signs = (Map){0};
     cps_census(definition->cps);
     find_contents(definition);
     lambda_visit(definition->cps, walk, NULL);
+    if (program->is_large) doubt_far_from_signs();
     spread(source, MAY_BE_FLONUM);
     spread(complex_source, MAY_BE_COMPLEX);
     EACH (let, candidates) mark(&let->let.operation);

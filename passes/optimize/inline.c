@@ -6,23 +6,27 @@
  *   (call-then k cadr x)    =>    (fix ((cadr.2 return.2 pair.2) ...))
  *                                 (call-then k cadr.2 x)
  */
+#include "coldness.h"
 #include "copy.h"
 #include "passes/passes.h"
 #include "passes/support/remark.h"
 
-static const Weights weights = {.call = 3, .fix = 6};
-
 enum {
-  TINY = 4,            /* no larger than the call itself */
-  SMALL = 24,          /* worth it in code that may run many times */
-  TAKES_FUNCTION = 70, /* worth it when the copy will know which function it is given */
-  IN_LOOP = 100,       /* worth it in a loop, for a function that makes no call itself */
-  DEEPEST = 5,         /* copies within copies */
+  TINY = 4,    /* no larger than the call itself */
+  DEEPEST = 5, /* copies within copies */
 };
 
-/* A loop with no call in it stays in one C function, and `version` can give it a fast copy. */
-static const Weights weights_in_loop = {
-    .call = IN_LOOP + 1, .fix = IN_LOOP + 1, .loop = IN_LOOP * 2 / 3};
+/* The sizes of the largest functions that are worth copying, and how sizes are counted. */
+typedef struct {
+  size_t small;          /* in code that may run many times */
+  size_t takes_function; /* when the copy will know which function it is given */
+  size_t in_loop;        /* in a loop, for a function that makes no call itself */
+  Weights weights;
+} Limits;
+
+static const Limits usual = {24, 70, 100, {.call = 3, .fix = 6}};
+/* Every copy costs the C compiler time. A call costs little beside the loop that it leads to. */
+static const Limits in_large_program = {12, 70, 50, {.call = 3, .fix = 6, .loop = 12}};
 
 typedef struct {
   const Term *fix; /* the group that binds the variable, if it names a function */
@@ -35,6 +39,7 @@ typedef struct {
 } Context;
 
 static Program *program;
+static Limits limits;
 
 static void walk(Term *term, Context context);
 
@@ -61,13 +66,21 @@ static bool calls_own_group(const Lambda *clause) {
 
 /* Returns the size of the largest function that is worth copying for this call. The limit is higher
  * if the call may run many times, and higher if an argument is a known function, which the copy
- * could then call directly or inline in turn. */
+ * could then call directly or inline in turn. Only a large program has its cold calls marked. */
 static size_t size_limit(const Term *call, Context context) {
+  if (call->is_cold) return TINY;
   EACH (argument, call->call.arguments)
     if (argument.kind == ATOM_LIBRARY ||
         (argument.kind == ATOM_VARIABLE && argument.variable->lambda))
-      return context.runs_once ? SMALL : TAKES_FUNCTION;
-  return context.runs_once ? TINY : SMALL;
+      return context.runs_once ? usual.small : limits.takes_function;
+  return context.runs_once ? TINY : limits.small;
+}
+
+/* A loop with no call in it stays in one C function, and `version` can give it a fast copy. */
+static bool suits_loop(const Lambda *clause) {
+  Weights weights = {
+      .call = limits.in_loop + 1, .fix = limits.in_loop + 1, .loop = usual.in_loop * 2 / 3};
+  return size_is_within(clause, limits.in_loop, weights);
 }
 
 /* Returns the function that a call of `callee` could be given a copy of, or NULL. A function with
@@ -86,8 +99,8 @@ static void consider(Term *call, Context context) {
   Lambda *clause =
       lambda_clause_for(function_called(call->call.callee), call->call.arguments.count);
   if (!clause || context.depth == DEEPEST) return;
-  bool is_small = size_is_within(clause, size_limit(call, context), weights) ||
-                  (context.is_in_loop && size_is_within(clause, IN_LOOP, weights_in_loop));
+  bool is_small = size_is_within(clause, size_limit(call, context), limits.weights) ||
+                  (context.is_in_loop && !call->is_cold && suits_loop(clause));
   if (!is_small || calls_own_group(clause)) return;
   remark("inline", call->site->span, "%s is small, so it is inlined: this call gets a copy of it",
          clause->name ? function_in_words(clause) : "the procedure");
@@ -120,6 +133,9 @@ static void walk(Term *term, Context context) {
 
 void inline_calls(Program *whole) {
   program = whole;
+  limits = program->is_large ? in_large_program : usual;
+  EACH (definition, program->definitions)
+    if (program->is_large && !definition->library) find_cold_code(definition->cps);
   notes_begin();
   EACH (definition, program->definitions) cps_census(definition->cps);
   EACH (definition, program->definitions) {

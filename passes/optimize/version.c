@@ -31,7 +31,7 @@
 #include "passes/support/remark.h"
 #include "speculate.h"
 
-enum { LARGEST_LOOP = 400, LEAST_GAIN = 2 };
+enum { LARGEST_LOOP = 400, LEAST_GAIN = 2, MOST_TERMS_FOR_A_GAIN = 6 };
 
 typedef struct {
   bool is_operand; /* of arithmetic, or as an index */
@@ -169,12 +169,19 @@ static void add_fast_copy(void) {
 
 /* Choosing the loops. */
 
-/* It gains where it has general arithmetic, or indexes whose checks `hoist` may move. */
+/* It gains where it has general arithmetic, or indexes whose checks `hoist` may move. In a large
+ * program those must be much of its work. A constant index is then taken for a field of a record.
+ */
 static bool is_worth_a_copy(Terms cycle) {
   size_t gain = 0;
-  EACH (term, cycle)
-    if (term->kind == TERM_LET)
-      gain += is_general_arithmetic(term) + 2 * is_index(&term->let.operation, 1);
+  EACH (term, cycle) {
+    if (term->kind != TERM_LET) continue;
+    const Operation *operation = &term->let.operation;
+    bool has_index =
+        is_index(operation, 1) && !(program->is_large && fixnum_in(operation->arguments.items[1]));
+    gain += is_general_arithmetic(term) + 2 * has_index;
+  }
+  if (program->is_large && gain * MOST_TERMS_FOR_A_GAIN < cycle.count) return false;
   return gain >= LEAST_GAIN && cycle.count <= LARGEST_LOOP;
 }
 

@@ -71,15 +71,20 @@ const char *formatted(const char *format, ...) {
   return text_string(&text);
 }
 
+/* FNV-1a. Its low bits are poorly mixed, so the high ones are folded into them. */
+uint64_t hash_of_bytes(const char *bytes, size_t length) {
+  uint64_t hash = 0xcbf29ce484222325;
+  for (size_t i = 0; i < length; i++) hash = (hash ^ (uint8_t)bytes[i]) * 0x100000001b3;
+  return hash ^ hash >> 32;
+}
+
 static ARRAY(Symbol *) symbols;
 static Symbol **buckets; /* open addressing, at most half full */
 static size_t bucket_count;
 
 /* Returns the bucket that holds the symbol with this spelling, or the empty one where it goes. */
 static Symbol **bucket_for(const char *bytes, size_t length) {
-  size_t hash = 5381;
-  for (size_t i = 0; i < length; i++) hash = hash * 33 + (uint8_t)bytes[i];
-  for (hash = hash * 0x9e3779b97f4a7c15 >> 32;; hash++) {
+  for (size_t hash = hash_of_bytes(bytes, length);; hash++) {
     Symbol **bucket = &buckets[hash & (bucket_count - 1)];
     if (!*bucket || ((*bucket)->length == length && memcmp((*bucket)->text, bytes, length) == 0))
       return bucket;

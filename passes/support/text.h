@@ -49,6 +49,9 @@ void spelling_consider(Spelling *spelling, const char *candidate);
 /* Whether it is the name of a helper of Rebound's own, which would mean nothing to a user. */
 static inline bool symbol_is_private(const Symbol *name) { return name->text[0] == '%'; }
 
+/* A hash that is the same in every run and on every machine. */
+uint64_t hash_of_bytes(const char *bytes, size_t length);
+
 bool starts_with(const char *text, const char *prefix);
 
 #endif

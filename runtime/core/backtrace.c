@@ -28,7 +28,10 @@ static struct {
 const rb_site *rb_site_numbered(uint32_t number) {
   static const rb_site nowhere;
   if (number >= FIRST_ADDED_SITE) return &added.items[number - FIRST_ADDED_SITE];
-  return number == 0 || rb_hides_compiled_sites ? &nowhere : &rb_running_program->sites[number];
+  if (number == 0 || rb_hides_compiled_sites) return &nowhere;
+  const uint32_t *pages = rb_running_program->site_pages;
+  if (pages) number = pages[number / RB_SITES_IN_PAGE] + number % RB_SITES_IN_PAGE;
+  return &rb_running_program->sites[number];
 }
 
 uint32_t rb_add_site(rb_site site) {

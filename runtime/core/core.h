@@ -47,6 +47,10 @@ void rb_request_major_collection(void);
 _Noreturn void rb_continue_on_enough_c_stack(void (*rest_of_program)(void));
 size_t rb_c_stack_bytes(void);
 
+/* time_log.c */
+
+void rb_start_time_log(void);
+
 /* frames.c */
 
 extern rb_value *rb_stack;

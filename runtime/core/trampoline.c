@@ -197,5 +197,6 @@ void rb_main(const rb_program *program, int argc, char **argv) {
   rb_running_program = program;
   command_line.count = argc;
   command_line.words = argv;
+  rb_start_time_log();
   rb_continue_on_enough_c_stack(run_program);
 }

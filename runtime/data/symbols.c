@@ -91,7 +91,8 @@ static rb_value add(rb_symbol_name name, uint32_t hash, rb_entry_state state) {
 
 static void add_all(rb_symbol_list list) {
   for (const rb_symbol_name *name = list.names; list.count > 0; list.count--, name++)
-    add(*name, hash_of(name->bytes, name->length), RB_ENTRY_PERMANENT);
+    add(*name, hash_of(name->bytes, name->length),
+        name->bytes ? RB_ENTRY_PERMANENT : RB_ENTRY_UNINTERNED);
 }
 
 /* The number plus one of the symbol with this name, or 0. */

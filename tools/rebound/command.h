@@ -13,6 +13,8 @@ typedef struct {
   const char *input, *output;
   char **program_arguments; /* for `run` and `trace`: the input's name, then what follows it */
   bool optimizes;
+  bool has_level;   /* -O0 or -O2 was given */
+  size_t most_jobs; /* 0 if -j is not given */
   Strings library_folders;
   Strings link_flags;
   bool links_statically, is_for_debugger;
@@ -49,12 +51,15 @@ size_t length_without_ending(const char *path);
 
 void write_dependencies(const Options *options, const Program *program, const char *output);
 
-/* run.c */
+/* run/command.c */
 
+/* Whether it is for `run` to say if the program is optimized. */
+bool run_chooses_level(const Options *options);
 /* Must come before any source is read. */
 void run_begin(const Options *options);
-/* Must come after the front end. Returns only if the program has yet to be built. */
-void run_if_cached(const Options *options, const Program *program);
+/* Must come after the front end. Returns only if the program has yet to be built, and has then
+ * settled whether it is to be optimized. */
+void run_if_cached(const Options *options, Program *program);
 _Noreturn void build_and_run(const Options *options, const Program *program);
 /* The program takes this process's place, so its signals and its exit status are the command's. */
 _Noreturn void run_executable(const char *path, char **arguments);
@@ -65,38 +70,28 @@ void repl_command(const Options *options);
 void explain_command(const Options *options);
 void trace_command(const Options *options);
 
-/* process.c */
+/* progress.c */
+
+/* From two seconds after this, a terminal is shown what the command is doing. */
+void begin_progress(void);
+void show_progress(const char *activity);
+/* Wipes the line, so that something else can be printed. */
+void end_progress(void);
+
+/* files.c */
 
 /* A private folder for the C and what comes of it. It is removed however the command ends. */
 const char *scratch_path(const char *name);
 void scratch_remove(void);
+/* Whether a signal has come that will end the command, once scratch_remove has been called. */
+bool is_interrupted(void);
 
-typedef struct {
-  Strings arguments;
-  const char *output; /* the file that whatever it prints is added to */
-} Command;
-
-typedef ARRAY(Command) Commands;
-
-/* Runs them without a shell, as many at once as there are processors. False if any fails.
- * `report_progress` may be NULL. */
-bool run_commands(Commands commands, void (*report_progress)(size_t done, size_t total));
-/* Where the shell would find it, or NULL. */
-const char *find_program(const char *name);
 /* Replaces `path` in one step, so that a failure leaves the old file as it was. */
 void write_file(const char *path, const char *bytes, size_t length, bool is_executable);
 /* The same for a regular file, but gives false, with errno set, instead of exiting. */
 bool replace_file(const char *path, const char *bytes, size_t length, bool is_executable);
 Text read_file(const char *path);
-
-/* toolchain.c */
-
 /* Where a file of Rebound's own is, given its path below the prefix. Exits if it is missing. */
 const char *installed(const char *path);
-/* Compiles and links the C, and returns the executable's path in the scratch folder. */
-const char *build_executable(const Options *options, const Program *program);
-bool c_compiler_has_warned(void);
-/* Adds text that changes whenever the tools that build_executable would use do. */
-void describe_toolchain(Text *out, const Options *options);
 
 #endif

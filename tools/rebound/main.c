@@ -9,6 +9,7 @@
 #include "command.h"
 #include "passes/support/diagnostic.h"
 #include "passes/support/remark.h"
+#include "toolchain/toolchain.h"
 
 enum { MOST_DIAGNOSTICS_SHOWN = 50 };
 
@@ -36,8 +37,9 @@ static void write_dumps(const char *folder, const Program *program) {
   waiting_dumps = (Map){0};
 }
 
-static void observe_pass(const Pass *pass, const Program *program, double seconds, void *context) {
+static void observe_pass(const Pass *pass, Program *program, double seconds, void *context) {
   const Options *options = context;
+  show_progress(formatted("pass %td of %zu", pass - passes + 1, pass_count));
   if (options->times_passes) fprintf(stderr, "%-10s %9.3f ms\n", pass->name, 1000 * seconds);
   if (options->command == COMMAND_RUN && !options->only_checks && pass == pass_named("letrec"))
     run_if_cached(options, program);
@@ -55,6 +57,7 @@ static void observe_pass(const Pass *pass, const Program *program, double second
 
 bool print_diagnostics(const Options *options) {
   Diagnostics diagnostics = diagnostics_take();
+  end_progress();
   Text text = {0};
   size_t shown = 0, errors = 0;
   EACH (diagnostic, diagnostics) {
@@ -119,7 +122,7 @@ Program *new_program(const Options *options) {
           .optimizes = options->optimizes, .is_library_unit = options->is_library_unit,
           .holds_library_symbols = options->holds_library_symbols);
   if (!program->source) fail(EXIT_SOURCE_ERROR, "cannot read %s: %s", path, strerror(errno));
-  program->may_split_c = options->optimizes && !options->emits_c && !options->is_for_debugger &&
+  program->may_split_c = !options->emits_c && !options->is_for_debugger &&
                          !(options->dumped & pass_bit(pass_named("c")));
   program->marks_source_lines = options->is_for_debugger;
   PUSH(program->files_read, path);
@@ -150,8 +153,11 @@ void refuse_to_overwrite_input(const char *output, const Program *program) {
 
 static void compile(void *context) {
   const Options *options = context;
+  if (!options->dumped && !options->times_passes) begin_progress();
   if (options->command == COMMAND_RUN && builds(options)) run_begin(options);
   Program *program = new_program(options);
+  /* The front end must fetch what the optimizer needs, in case `run` then chooses to use it. */
+  program->optimizes |= run_chooses_level(options);
   PipelineOptions pipeline = {last_pass_needed(options), options->disabled, options->checks_passes,
                               observe_pass, context};
   if (options->prints_remarks) remarks_enable();
@@ -166,8 +172,8 @@ static void compile(void *context) {
 
   const char *output = output_path(options);
   refuse_to_overwrite_input(output, program);
-  Text contents =
-      options->emits_c ? program->c_units.items[0] : read_file(build_executable(options, program));
+  Text contents = options->emits_c ? program->c_units.items[0].text
+                                   : read_file(build_executable(options, program));
   if (options->writes_dependencies) write_dependencies(options, program, output);
   write_file(output, contents.bytes, contents.length, !options->emits_c);
 }

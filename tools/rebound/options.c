@@ -16,8 +16,9 @@ static const char help[] =
     "\n"
     "Building:\n"
     "  -o OUT               the executable; by default FILE without .scm\n"
-    "  -O2                  the fastest program (the default, except for run)\n"
+    "  -O2                  the fastest program (the default; run chooses for itself)\n"
     "  -O0                  the fastest build\n"
+    "  -j N                 run at most N C compilers at once\n"
     "  -g                   let debuggers and profilers show the Scheme source\n"
     "  -I DIR               look for Scheme libraries in DIR\n"
     "  -L DIR, -l LIB       pass these to the linker\n"
@@ -60,6 +61,7 @@ static const char help[] =
 void fail(int status, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
+  end_progress();
   fputs("rebound: error: ", stderr);
   vfprintf(stderr, format, arguments);
   fputs(status == EXIT_USAGE ? "\nTry `rebound --help`.\n" : "\n", stderr);
@@ -109,12 +111,12 @@ static const char *after(const char *argument, const char *prefix) {
   return starts_with(argument, prefix) ? argument + strlen(prefix) : NULL;
 }
 
-static size_t read_steps(const char *digits) {
+static size_t read_count(const char *option, const char *digits) {
   enum { MOST_DIGITS = 9 };
-  size_t length = strlen(digits), steps = strtoul(digits, NULL, 10);
-  if (steps == 0 || length > MOST_DIGITS || strspn(digits, "0123456789") != length)
-    fail(EXIT_USAGE, "--steps needs a number from 1 to 999999999, but got `%s`", digits);
-  return steps;
+  size_t length = strlen(digits), count = strtoul(digits, NULL, 10);
+  if (count == 0 || length > MOST_DIGITS || strspn(digits, "0123456789") != length)
+    fail(EXIT_USAGE, "%s needs a number from 1 to 999999999, but got `%s`", option, digits);
+  return count;
 }
 
 static bool read_switch(Options *options, const char *argument) {
@@ -145,6 +147,7 @@ static bool read_switch(Options *options, const char *argument) {
   for (size_t i = 0; i < COUNT_OF(switches); i++) {
     if (strcmp(argument, switches[i].spelling) != 0) continue;
     *switches[i].setting = switches[i].value;
+    options->has_level |= switches[i].setting == &options->optimizes;
     return true;
   }
   return false;
@@ -164,17 +167,18 @@ static void read_option(Options *options, char ***next) {
   } else if ((rest = after(argument, "--disable-pass="))) {
     options->disabled |= read_passes(rest, true);
   } else if ((rest = after(argument, "--steps="))) {
-    options->most_steps = read_steps(rest);
+    options->most_steps = read_count("--steps", rest);
   } else if ((rest = after(argument, "--format="))) {
     fail(EXIT_USAGE, "the format is `text` or `html`, but got `%s`", rest);
   } else if ((rest = after(argument, "-MF"))) {
     if (!*rest && !**next) fail(EXIT_USAGE, "-MF needs a value after it");
     options->dependency_file = *rest ? rest : *(*next)++;
     options->writes_dependencies = true;
-  } else if (argument[1] && strchr("oILl", argument[1])) {
+  } else if (argument[1] && strchr("ojILl", argument[1])) {
     if (!argument[2] && !**next) fail(EXIT_USAGE, "%s needs a value after it", argument);
     const char *value = argument[2] ? argument + 2 : *(*next)++;
     if (argument[1] == 'o') options->output = value;
+    if (argument[1] == 'j') options->most_jobs = read_count("-j", value);
     if (argument[1] == 'I') PUSH(options->library_folders, value);
     if (argument[1] == 'L' || argument[1] == 'l')
       PUSH(options->link_flags, formatted("-%c%s", argument[1], value));

@@ -40,5 +40,5 @@
           (srfi 69) (srfi 95) (srfi 111) (srfi 132) (rebound format) (rebound macros)
           (rebound match) (rebound private support)
           (only (rebound private kernel) %apply-given %check-callable %fail-expected %map-many
-                define-inline))
+                declare define-inline))
   (include "textbook/basics.scm" "textbook/streams.scm"))

@@ -12,6 +12,8 @@
          apply %apply %apply-given call-with-values %apply-values %apply-to-values
          call-with-current-continuation %switch)
 (declare captures-continuation call-with-current-continuation %switch)
+(declare calls-once
+         %apply call-with-values %apply-values call-with-current-continuation dynamic-wind)
 
 (define-inline apply
   (case-lambda

@@ -2,6 +2,7 @@
 
 (declare never-returns raise error exit)
 (declare ends-in-tail-call %guard)
+(declare calls-once %guard with-exception-handler)
 
 (define-inline (%with-handlers handlers thunk)
   (let ((outside (%handlers)))

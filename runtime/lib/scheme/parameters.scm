@@ -45,6 +45,7 @@
 ;; Calls the thunk with the bindings added. Each replaces any older binding of its key, so the list
 ;; is never longer than the number of parameters. Multiple values travel as one object, so `results`
 ;; can hold them.
+(declare calls-once %with-parameters)
 (define (%with-parameters bindings thunk)
   (let ((outside (%parameters)))
     (do ((bindings bindings (cdr bindings))

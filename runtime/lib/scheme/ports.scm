@@ -41,6 +41,10 @@
   (if (output-port? port) (close-port port) (%fail-expected "an output port" port)))
 
 ;; An escape leaves the port open, because control might come back.
+(declare calls-once
+         call-with-port call-with-input-file call-with-output-file with-input-from-file
+         with-output-to-file)
+
 (define (call-with-port port procedure)
   (unless (port? port) (%fail-expected "a port" port))
   (call-with-values (lambda () (procedure port))

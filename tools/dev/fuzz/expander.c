@@ -29,7 +29,7 @@ static void write_part(const uint8_t *start, const uint8_t *end) {
   fclose(file);
 }
 
-static void dump(const Pass *pass, const Program *program, double seconds, void *context) {
+static void dump(const Pass *pass, Program *program, double seconds, void *context) {
   (void)seconds, (void)context;
   pass_dump(pass, program);
 }

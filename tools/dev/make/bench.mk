@@ -3,7 +3,7 @@
 #   make bench [ONLY='calls records'] [RUNS=3] [PEERS='gambit chicken guile'] [TIME_LIMIT=60]
 #   make bench ONLY='regexps json tables mappings pipelines'      only those that use libraries
 #   make bench-c [ONLY='heat sieve'] [RUNS=3]
-#   make bench-build [RUNS=3] [TIME_LIMIT=300]
+#   make bench-build [ONLY='start run tests large huge shapes'] [RUNS=3] [BASELINE=path/to/rebound]
 #   make growth [ONLY='srfi/1 srfi/69']      procedures whose cost grows faster than it should
 
 .PHONY: bench bench-c bench-build growth
@@ -16,7 +16,7 @@ bench-c: all | $(filter bench,$(MAKECMDGOALS))
 	@tools/dev/bench/beside-c $(REBOUND) $(BUILD)/bench $(ONLY)
 
 bench-build: all | $(filter bench bench-c,$(MAKECMDGOALS))
-	@tools/dev/bench/build-times $(REBOUND) $(BUILD)/bench
+	@tools/dev/bench/build-times $(REBOUND) $(BUILD)/bench $(ONLY)
 
 growth: all | $(filter bench bench-c bench-build,$(MAKECMDGOALS))
 	@BUILD=$(BUILD) tools/dev/test/growth $(ONLY)

@@ -38,7 +38,7 @@ static void write_listing_if_changed(const Pass *pass, const Program *program) {
   previous = listing;
 }
 
-static void observe_pass(const Pass *pass, const Program *program, double seconds, void *context) {
+static void observe_pass(const Pass *pass, Program *program, double seconds, void *context) {
   (void)seconds;
   const Options *options = context;
   bool is_skipped =

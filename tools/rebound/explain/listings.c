@@ -69,7 +69,7 @@ void write_pass_listing(Text *out, const Pass *pass, const Program *program) {
   Text text = {0};
   text_add(out, "{\"nodes\":[");
   if (pass->gives == LANGUAGE_C) {
-    text = program->c_units.items[0];
+    text = program->c_units.items[0].text;
     EACH (piece, program->c_pieces)
       write_node(out, piece.start, piece.end, origin_of_site(piece.site), NO_INDEX);
   } else {

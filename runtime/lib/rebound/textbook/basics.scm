@@ -24,6 +24,8 @@
 
 (define-syntax λ (syntax-rules () ((_ . parts) (lambda . parts))))
 
+(declare calls-once call-with-output-string with-output-to-string)
+
 (define (call-with-output-string procedure)
   (let ((port (open-output-string)))
     (procedure port)

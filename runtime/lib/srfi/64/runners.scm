@@ -219,6 +219,8 @@
 
 ;;; Tests.
 
+(declare calls-once %test %test-group %raises?)
+
 (define (%begin-result! runner name)
   (%runner-set! runner 'test-name (or name ""))
   (%runner-set! runner 'results (if name (list (cons 'test-name name)) '())))

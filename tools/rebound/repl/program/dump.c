@@ -40,7 +40,7 @@ static Expr *declare_globals(Expr *expr) {
   return expr;
 }
 
-static void adjust_after(const Pass *pass, const Program *whole, double seconds, void *context) {
+static void adjust_after(const Pass *pass, Program *whole, double seconds, void *context) {
   (void)seconds, (void)context;
   if (pass == pass_named("expand"))
     keep_result(whole->definitions.items[0]->core->lambda.clauses.items[0].body);

@@ -1,10 +1,10 @@
 /* The cache: $XDG_CACHE_HOME/rebound, or ~/.cache/rebound.
  *
  * There are no locks. A file appears whole, by being renamed, and one that is open outlives its
- * removal, so any number of commands can fill, read and trim the folder at once.
+ * removal, so any number of commands can fill, read and trim the folder at once. Each file ends
+ * with its whole key, so neither a collision of hashes nor a file cut short can pass for the right
+ * one.
  */
-#include "cache.h"
-
 #include <dirent.h>
 #include <fcntl.h>
 #include <inttypes.h>
@@ -13,9 +13,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "command.h"
+#include "toolchain.h"
 
-enum { MOST_BYTES = 128 << 20, MOST_FILES = 256 };
+enum { MOST_BYTES = 512 << 20, MOST_FILES = 2048 };
 
 static const char *cache_folder(void) {
   const char *parent = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");
@@ -31,12 +31,36 @@ static const char *cache_folder(void) {
   return is_private ? folder : NULL;
 }
 
-/* The name is the key's FNV-1a hash. */
+const char *cache_name(Text key, const char *ending) {
+  return formatted("%016" PRIx64 "%s", hash_of_bytes(key.bytes, key.length), ending);
+}
+
 const char *cache_path(Text key, const char *ending) {
-  uint64_t hash = 0xcbf29ce484222325;
-  for (size_t i = 0; i < key.length; i++) hash = (hash ^ (uint8_t)key.bytes[i]) * 0x100000001b3;
   const char *folder = cache_folder();
-  return folder ? formatted("%s/%016" PRIx64 "%s", folder, hash, ending) : NULL;
+  return folder ? formatted("%s/%s", folder, cache_name(key, ending)) : NULL;
+}
+
+void cache_store(Text key, const char *ending, Text contents, bool is_executable) {
+  const char *path = cache_path(key, ending);
+  text_append(&contents, key.bytes, key.length);
+  if (path && contents.length <= MOST_BYTES)
+    replace_file(path, contents.bytes, contents.length, is_executable);
+}
+
+int cache_open(Text key, const char *ending, size_t *length) {
+  const char *path = cache_path(key, ending);
+  int descriptor = path ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+  if (descriptor < 0) return -1;
+  char *found = allocate(key.length);
+  off_t start = lseek(descriptor, -(off_t)key.length, SEEK_END);
+  if (start <= 0 || read(descriptor, found, key.length) != (ssize_t)key.length ||
+      memcmp(found, key.bytes, key.length) != 0) {
+    close(descriptor);
+    return -1;
+  }
+  futimens(descriptor, NULL);
+  *length = (size_t)start;
+  return descriptor;
 }
 
 typedef struct {
@@ -50,7 +74,7 @@ static int compare_newest_first(const void *a, const void *b) {
   return (first->used < second->used) - (first->used > second->used);
 }
 
-static void make_room(size_t wanted) {
+void cache_trim(void) {
   const char *path = cache_folder();
   DIR *folder = path ? opendir(path) : NULL;
   if (!folder) return;
@@ -60,16 +84,10 @@ static void make_room(size_t wanted) {
     if (fstatat(dirfd(folder), entry->d_name, &status, 0) == 0 && S_ISREG(status.st_mode))
       PUSH(files, (CachedFile){formatted("%s", entry->d_name), status.st_mtime, status.st_size});
   if (files.count > 1) qsort(files.items, files.count, sizeof(CachedFile), compare_newest_first);
-  size_t bytes = wanted, count = 1;
+  size_t bytes = 0, count = 0;
   EACH (file, files) {
     bytes += (size_t)file.size;
     if (++count > MOST_FILES || bytes > MOST_BYTES) unlinkat(dirfd(folder), file.name, 0);
   }
   closedir(folder);
-}
-
-bool cache_store(const char *path, Text contents, bool is_executable) {
-  if (!path || contents.length > MOST_BYTES) return false;
-  make_room(contents.length);
-  return replace_file(path, contents.bytes, contents.length, is_executable);
 }

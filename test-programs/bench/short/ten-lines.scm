@@ -1,0 +1,10 @@
+;;; The sort of program that someone tries first. It should not have to wait for a C compiler.
+(define (factorial n) (if (= n 0) 1 (* n (factorial (- n 1)))))
+(define (squares n)
+  (let loop ((i (- n 1)) (found '()))
+    (if (< i 0) found (loop (- i 1) (cons (* i i) found)))))
+(display (factorial 20))
+(newline)
+(for-each (lambda (x) (display x) (display " ")) (squares 10))
+(display (map (lambda (word) (string-append word "!")) '("hello" "world")))
+(newline)
