@@ -14,6 +14,7 @@ test_wrong_usage_exits_2() {
   wrong_usage "no program was named" run
   wrong_usage "unknown option --fast" --fast a.scm
   wrong_usage "-o needs a value after it" a.scm -o
+  wrong_usage "-j needs a number from 1 to 999999999, but got \`a.scm\`" -j a.scm
   wrong_usage "expected one program, but got both a.scm and b.scm" a.scm b.scm
   wrong_usage "there is no pass named \`pars\`; --list-passes lists them" --dump=pars a.scm
   wrong_usage "\`cps\` is not an optimization, so it cannot be turned off" --disable-pass=cps a.scm
@@ -32,7 +33,7 @@ test_version() { [[ $(rebound --version) =~ ^rebound\ [0-9]+\.[0-9]+\.[0-9]+$ ]]
 
 test_help_names_the_options() {
   rebound --help >help
-  for option in -o -O0 -O2 -I -L -l --static --check -Werror --diagnostics=json --dump \
+  for option in -o -O0 -O2 -j -I -L -l --static --check -Werror --diagnostics=json --dump \
     --list-passes --time-passes --version; do
     grep -qwe "$option" help
   done

@@ -101,11 +101,11 @@ test_a_damaged_shared_or_unusable_cache_is_passed_over() {
 test_the_cache_is_bounded() {
   count_builds
   mkdir -m 700 cache cache/rebound
-  truncate -s 100M cache/rebound/{old,new}
+  truncate -s 300M cache/rebound/{old,new}
   touch -d yesterday cache/rebound/old
   rebound run hello.scm
   [[ -e cache/rebound/new && ! -e cache/rebound/old ]]
-  touch cache/rebound/{1..300}
+  touch cache/rebound/{1..2100}
   rebound run -O2 hello.scm
-  same 256 "$(find cache -type f | wc -l)"
+  same 2048 "$(find cache -type f | wc -l)"
 }

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "command.h"
@@ -86,8 +87,11 @@ static bool write_and_close(int descriptor, const char *bytes, size_t length) {
 bool replace_file(const char *path, const char *bytes, size_t length, bool is_executable) {
   hold_interruptions();
   const char *slash = strrchr(path, '/');
-  const char *temporary =
-      formatted("%.*s.rebound-%ld", slash ? (int)(slash + 1 - path) : 0, path, (long)getpid());
+  /* Commands in two containers may have the same process number, as may one that was killed. */
+  struct timespec now;
+  clock_gettime(CLOCK_REALTIME, &now);
+  const char *temporary = formatted("%.*s.rebound-%ld-%ld", slash ? (int)(slash + 1 - path) : 0,
+                                    path, (long)getpid(), now.tv_nsec);
   int descriptor =
       open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, is_executable ? 0777 : 0666);
   bool is_written = write_and_close(descriptor, bytes, length) && rename(temporary, path) == 0;

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # What the test runners share: the command under test, a scratch folder, and the form of a result.
 set -uo pipefail
-unset CC CFLAGS REBOUND_GC_STRESS REBOUND_MAX_HEAP REBOUND_PATH NO_COLOR
+unset CC CFLAGS MAKEFLAGS REBOUND_GC_STRESS REBOUND_MAX_HEAP REBOUND_PATH NO_COLOR
 # A sanitizer's usual status is 1, which would pass for the compiler's refusal of a program.
 export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
 

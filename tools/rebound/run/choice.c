@@ -34,14 +34,16 @@ static double quick_milliseconds(void) {
   return strtod(note.bytes + 1, NULL) * (note.bytes[0] == 'T' ? TUNED_SPEEDUP : 1);
 }
 
-bool deserves_tuned_build(const Program *program) {
+bool deserves_tuned_build(const Program *program, bool has_tcc) {
   Estimate estimate = {0};
   EACH (definition, program->definitions)
     if (!definition->library) estimate = estimate_of(definition->core);
+  bool seems_long = estimate.steps > MOST_QUICK_STEPS;
+  /* Any other compiler takes about as long over a large program at either level. */
+  if (!has_tcc) return seems_long;
   size_t build_milliseconds =
       SMALLEST_BUILD_MILLISECONDS + estimate.size / EXPRESSIONS_A_MILLISECOND;
-  if (estimate.steps > MOST_QUICK_STEPS && build_milliseconds <= MOST_MILLISECONDS_ON_A_GUESS)
-    return true;
+  if (seems_long && build_milliseconds <= MOST_MILLISECONDS_ON_A_GUESS) return true;
   Text name = {0};
   text_add(&name, absolute_path(program->source->path));
   note_path = cache_path(name, ".time");

@@ -7,7 +7,7 @@
 /* choice.c */
 
 /* Needs the program as `letrec` leaves it. */
-bool deserves_tuned_build(const Program *program);
+bool deserves_tuned_build(const Program *program, bool has_tcc);
 /* Must come just before the program starts. If the next choice could depend on how long this run
  * takes, it has the program leave a note of that. */
 void start_timing_if_wanted(bool is_tuned);

@@ -71,7 +71,7 @@ void run_if_cached(const Options *options, Program *program) {
   source_observe(NULL);
   if (program->has_run_transformers) text_add(&key, pass_dump(pass_named("letrec"), program));
   if (run_chooses_level(options)) {
-    program->optimizes = !may_use_tcc(options) || deserves_tuned_build(program);
+    program->optimizes = deserves_tuned_build(program, may_use_tcc(options));
     if (!program->optimizes) run_if_cached_at_level(options, program, true);
   }
   run_if_cached_at_level(options, program, program->optimizes);

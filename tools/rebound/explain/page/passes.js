@@ -51,6 +51,8 @@ const passSummaries = {
     last few passes have made needless.`,
   doubles: `Passes a parameter that is sure to be a flonum in a floating-point register, where every
     caller is known.`,
+  cold: `Finds the code that runs only a few times, or only on the way to an error. In a large
+    program the C compiler spends little on it. The listing does not change.`,
   static: `Finds the functions that need nothing from around them. One constant closure serves for
     each, so nothing is made at run time and nothing has to capture it.`,
   lift: `Where every call of a function is known, has the callers pass its free variables as further
