@@ -86,7 +86,8 @@ static void run_pass(const Pass *pass, Program *program) {
 }
 
 /* Each of the others leaves work for `shrink`, so that runs between them. Nothing reads what
- * `floats` marks, so it runs only at the end. */
+ * `floats` marks, so it runs only at the end. Later rounds find little, so a large program gets
+ * one. */
 static void optimize_until_stable(Program *program) {
   size_t most_rounds = program->is_large ? 1 : 4;
   const Pass *shrink = pass_named("shrink"), *floats = pass_named("floats");
@@ -115,12 +116,12 @@ static double seconds_now(void) {
   return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
-/* The analyses of the whole program are the slowest passes. So in a large program they run only
- * within `optimize`, when `shrink` has tidied what `inline` made. */
+/* The passes between `inline` and `optimize` do little until `shrink` has tidied what `inline`
+ * made, and they include the slowest. So in a large program they run only within `optimize`. */
 static bool waits_for_optimize(const Pass *pass, const Program *program) {
-  return program->is_large && !(options->disabled & pass_bit(pass_named("optimize"))) &&
-         (pass->run == replace_aggregates || pass->run == infer_types ||
-          pass->run == speculate_on_floats);
+  const Pass *optimize = pass_named("optimize");
+  return program->is_large && !(options->disabled & pass_bit(optimize)) &&
+         pass > pass_named("inline") && pass < optimize;
 }
 
 bool pipeline_run(Program *program, const PipelineOptions *chosen) {

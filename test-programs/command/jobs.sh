@@ -86,6 +86,6 @@ test_only_a_long_build_on_a_terminal_shows_progress() {
   DELAY=1.1 exits 0 rebound hello.scm -o redirected
   errors_are ""
   wait $!
-  same 'rebound: linking^M                ^M' "$(cat -v shown | grep -o 'rebound: linking.*')"
+  same 'rebound: linking^M                ^M' "$(cat -v shown | grep -o 'rebound: linking^M *^M')"
   same "" "$(DELAY=0 on_terminal 'rebound hello.scm')"
 }

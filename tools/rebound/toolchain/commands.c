@@ -9,15 +9,15 @@
 #include "toolchain.h"
 
 /* What gcc can leave out of -O1 at modest effort. These redo what Rebound's passes have done, or
- * look for what emitted C does not have. Without them gcc takes under half the time of -O2. */
+ * look for what emitted C does not have. Jump threading must stay: without it, the tests in the
+ * runtime's inline functions take up to half as many instructions again. */
 static const char modest_gcc_flags[] =
-    "-fno-tree-dominator-opts -fno-tree-fre -fno-tree-pta -fno-thread-jumps "
-    "-fno-tree-loop-optimize -fno-move-loop-invariants -fno-ipa-pure-const "
-    "-fno-ipa-reference -fno-ipa-profile -fno-tree-dse -fno-dse -fno-tree-bit-ccp -fno-tree-sink "
-    "-fno-tree-slsr -fno-tree-ch -fno-if-conversion -fno-if-conversion2 -fno-ssa-phiopt "
-    "-fno-tree-phiprop -fno-tree-reassoc -fno-ssa-backprop -fno-forward-propagate "
-    "-fno-cprop-registers -fno-compare-elim -fno-tree-copy-prop -fno-tree-loop-vectorize "
-    "-fira-region=one -freorder-blocks-algorithm=stc";
+    "-fno-tree-fre -fno-tree-pta -fno-tree-loop-optimize -fno-move-loop-invariants "
+    "-fno-ipa-pure-const -fno-ipa-reference -fno-ipa-profile -fno-tree-dse -fno-dse "
+    "-fno-tree-bit-ccp -fno-tree-sink -fno-tree-slsr -fno-tree-ch -fno-if-conversion "
+    "-fno-if-conversion2 -fno-ssa-phiopt -fno-tree-phiprop -fno-tree-reassoc -fno-ssa-backprop "
+    "-fno-forward-propagate -fno-cprop-registers -fno-compare-elim -fno-tree-copy-prop "
+    "-fno-tree-loop-vectorize -fira-region=one -freorder-blocks-algorithm=stc";
 
 /* Splits at white space. Quotes keep a word together, and are all of the shell that there is. */
 static void add_words(Strings *words, const char *text) {
