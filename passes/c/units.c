@@ -17,19 +17,20 @@
 
 #include "c.h"
 
-/* Sizes count statements. */
+/* Sizes stand for the C compiler's time, and most statements count as 1. */
 enum {
-  LARGEST_WHOLE = 900, /* a smaller program is not worth splitting */
+  LARGEST_WHOLE = 1200, /* a smaller program is not worth splitting */
   /* With more hot code than this, only a ration of it gets full effort. */
-  MOST_AT_FULL_EFFORT = 8000,
+  MOST_AT_FULL_EFFORT = 11000,
   RATION = 500,
   FURTHER_RATION_ONE_IN = 50,
+  EMPTY_ROUTINE_SIZE = 5,
   FLOATING_SIZE = 4, /* of an operation that may meet flonums or fixnums, and has code for each */
 };
 
 /* A unit of hot code takes gcc about a third of a second. */
 static const size_t usual_sizes[] = {
-    [EFFORT_LEAST] = 3000, [EFFORT_MODEST] = 1400, [EFFORT_FULL] = 550};
+    [EFFORT_LEAST] = 4000, [EFFORT_MODEST] = 1900, [EFFORT_FULL] = 750};
 
 static bool has_several;
 static Unit *current;
@@ -73,7 +74,7 @@ static void survey_block(Survey *survey, const Statement *statement, bool is_fas
 
 /* Cold code may go to another C compiler, which must not meet the user's headers. */
 static Survey *survey_of(const Routine *routine) {
-  Survey *survey = NEW(Survey, .routine = routine);
+  Survey *survey = NEW(Survey, routine, .size = EMPTY_ROUTINE_SIZE);
   survey_block(survey, routine->body, false);
   EACH (label, routine->labels) survey_block(survey, label->body, false);
   survey->effort = routine->is_hot || survey->calls_c ? EFFORT_FULL : EFFORT_LEAST;

@@ -7,12 +7,14 @@
  *   (try (lambda () A))                                 so A runs once
  *   (try (lambda () (for-each (lambda (x) B) items)))   and B may run any number of times
  *
+ * Where there is no telling, as in a loop, the count is multiplied by MANY.
+ *
  * A continuation that is called again is not seen as a loop. A wrong mark costs only time.
  */
 #include "coldness.h"
 
 enum {
-  MANY = 1 << 12, /* runs. Counts stop here. */
+  MANY = 1 << 12, /* code that runs this often is not cold */
   WALKS = 3,      /* each sees through one more function that passes its parameter on */
   NO_LOOP = INT32_MAX,
 };
@@ -24,16 +26,19 @@ typedef struct {
 } Future;
 
 typedef struct {
-  size_t runs; /* of the function that the variable holds, by the uses that this walk has met */
+  /* Of the function that the variable holds, by the uses that this walk has met. Counts are
+   * doubles, since they multiply. One that overflows is infinite or NaN, and neither is less than
+   * MANY. */
+  double runs;
   /* For a parameter, from the walk before: how often one run of its function may call it. */
-  bool is_bounded;
-  size_t calls_a_run;
+  bool has_summary;
+  double calls_a_run;
   Future future; /* for a continuation */
 } Notes;
 
 static uint32_t depth; /* how many loops the walk is inside */
 
-static Future walk(Term *term, size_t runs);
+static Future walk(Term *term, double runs);
 
 static Notes *notes(Variable *variable) { return notes_on(variable, sizeof(Notes)); }
 
@@ -43,29 +48,27 @@ static Future either(Future a, Future b) {
 
 /* How often a term runs, if its function runs `runs` times. An error path counts as running once.
  */
-static size_t runs_of(Future future, size_t runs) {
-  return future.loop != NO_LOOP ? MANY : future.may_return ? runs : 1;
+static double runs_of(Future future, double runs) {
+  return future.loop != NO_LOOP ? runs * MANY : future.may_return ? runs : 1;
 }
 
-static void add_runs(Atom atom, size_t runs) {
-  if (atom.kind != ATOM_VARIABLE) return;
-  size_t sum = notes(atom.variable)->runs + runs;
-  notes(atom.variable)->runs = sum < MANY ? sum : MANY;
+static void add_runs(Atom atom, double runs) {
+  if (atom.kind == ATOM_VARIABLE) notes(atom.variable)->runs += runs;
 }
 
 /* A function that is stored, or passed to a continuation, may be called from anywhere. */
-static void let_escape(Atoms atoms) {
-  EACH (atom, atoms) add_runs(atom, MANY);
+static void let_escape(Atoms atoms, double runs) {
+  EACH (atom, atoms) add_runs(atom, runs * MANY);
 }
 
 /* How often one run of the call may lead to a call of that argument. */
-static size_t calls_of_argument(const Term *call, size_t index) {
+static double calls_of_argument(const Term *call, size_t index) {
   if (call->call.callee.kind == ATOM_LIBRARY)
     return call->call.callee.library->calls_once ? 1 : MANY;
   const Lambda *callee = target_of(call);
   if (!callee || index >= lambda_arity(callee).required) return MANY;
   const Notes *parameter = notes(callee->parameters.items[index]);
-  return parameter->is_bounded ? parameter->calls_a_run : MANY;
+  return parameter->has_summary ? parameter->calls_a_run : MANY;
 }
 
 static Future future_of(Variable *continuation) {
@@ -76,7 +79,7 @@ static bool is_failure(const Term *call) {
   return call->call.callee.kind == ATOM_LIBRARY && call->call.callee.library->never_returns;
 }
 
-static Future walk_call(const Term *call, size_t runs) {
+static Future walk_call(const Term *call, double runs) {
   Future future = is_failure(call) ? (Future){NO_LOOP, false} : future_of(call->call.continuation);
   runs = runs_of(future, runs);
   add_runs(call->call.callee, runs);
@@ -85,31 +88,31 @@ static Future walk_call(const Term *call, size_t runs) {
   return future;
 }
 
-static void walk_function(Lambda *function, size_t runs) {
+static void walk_function(Lambda *function, double runs) {
+  if (runs < 1) runs = 1;
   EACH_CLAUSE (clause, function) {
     EACH (parameter, clause->parameters) notes(parameter)->runs = 0;
     walk(clause->body, runs);
     EACH (parameter, clause->parameters) {
-      Notes *known = notes(parameter);
-      known->is_bounded = runs > 0 && runs < MANY && known->runs < MANY;
-      if (known->is_bounded) known->calls_a_run = (known->runs + runs - 1) / runs;
+      notes(parameter)->has_summary = true;
+      notes(parameter)->calls_a_run = notes(parameter)->runs / runs;
     }
   }
 }
 
 /* All the uses of a function that is not recursive are in the code after it. */
-static Future walk_fix(const Term *fix, size_t runs) {
+static Future walk_fix(const Term *fix, double runs) {
+  bool is_recursive = fix->is_recursive || fix->group.count > 1;
   EACH (member, fix->group) notes(member->variable)->runs = 0;
   Future future = walk(fix->next, runs);
   EACH (member, fix->group)
-    walk_function(member,
-                  fix->is_recursive || fix->group.count > 1 ? MANY : notes(member->variable)->runs);
+    walk_function(member, is_recursive ? runs * MANY : notes(member->variable)->runs);
   return future;
 }
 
 /* The code that follows a loop often stands inside it, in the branch that leaves. So a term is part
  * of a loop only if it can lead back to it. From outside, the loop is just a way to its exits. */
-static Future walk_continuations(const Term *term, size_t runs) {
+static Future walk_continuations(const Term *term, double runs) {
   bool is_loop = term->is_recursive || term->group.count > 1;
   depth += is_loop;
   EACH (member, term->group) notes(member->variable)->future = (Future){depth, false};
@@ -121,9 +124,9 @@ static Future walk_continuations(const Term *term, size_t runs) {
   return walk(term->next, runs);
 }
 
-static Future walk_parts(Term *term, size_t runs) {
+static Future walk_parts(Term *term, double runs) {
   switch (term->kind) {
-  case TERM_LET: let_escape(term->let.operation.arguments); return walk(term->next, runs);
+  case TERM_LET: let_escape(term->let.operation.arguments, runs); return walk(term->next, runs);
   case TERM_FIX: return walk_fix(term, runs);
   case TERM_CONTINUATIONS: return walk_continuations(term, runs);
   case TERM_IF: {
@@ -133,12 +136,12 @@ static Future walk_parts(Term *term, size_t runs) {
   case TERM_CALL: return walk_call(term, runs);
   case TERM_JUMP: break;
   }
-  let_escape(term->call.arguments);
+  let_escape(term->call.arguments, runs);
   return future_of(term->call.continuation);
 }
 
 /* Marks the term and all under it, given how often its function runs. */
-static Future walk(Term *term, size_t runs) {
+static Future walk(Term *term, double runs) {
   Future future = walk_parts(term, runs);
   term->is_cold = runs_of(future, runs) < MANY;
   return future;

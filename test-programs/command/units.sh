@@ -51,7 +51,7 @@ test_a_thunk_that_a_helper_calls_once_is_cold() {
   {
     echo '(define (attempt thunk) (guard (e (#t e)) (thunk)))
           (define (check want thunk) (if (equal? want (attempt thunk)) (display ".") (display "!")))
-          (define (often thunk) (do ((i 0 (+ i 1))) ((= i 3)) (check (thunk) thunk)))
+          (define (often thunk) (do ((i 0 (+ i 1))) ((= i 3)) (check (attempt thunk) thunk)))
           (define text (symbol->string (read)))'
     for i in {1..300}; do
       echo "(check \"a$i\" (lambda () (string-append text \"$i\")))"
