@@ -8,21 +8,22 @@
 
 #include "rebound/value.h"
 
-#define RB_PINNED_POINTER(name, register_name)                                                  \
-  RB_INLINE rb_value *rb_read_##name(void) {                                                    \
-    rb_value *pointer;                                                                          \
-    __asm__ volatile("mov %%" #register_name ", %0" : "=a"(pointer));                           \
-    return pointer;                                                                             \
-  }                                                                                             \
-  RB_INLINE void rb_move_##name(ptrdiff_t words) {                                              \
-    __asm__ volatile("add %0, %%" #register_name : : "a"(words * (ptrdiff_t)sizeof(rb_value))); \
+/* Defines a function that moves the pointer by some words, and returns its new value. */
+#define RB_PINNED_POINTER(name, register_name)                              \
+  RB_INLINE rb_value *rb_move_##name(ptrdiff_t words) {                     \
+    rb_value *pointer;                                                      \
+    __asm__ volatile("lea (%%" #register_name ", %1, 8), %%" #register_name \
+                     "; mov %%" #register_name ", %0"                       \
+                     : "=a"(pointer)                                        \
+                     : "c"(words));                                         \
+    return pointer;                                                         \
   }
 
 RB_PINNED_POINTER(sp, r15)
 RB_PINNED_POINTER(hp, r14)
 
-#define rb_sp rb_read_sp()
-#define rb_hp rb_read_hp()
+#define rb_sp rb_move_sp(0)
+#define rb_hp rb_move_hp(0)
 #define RB_MOVE_SP(words) rb_move_sp(words)
 #define RB_MOVE_HP(words) rb_move_hp(words)
 

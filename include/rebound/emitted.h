@@ -73,8 +73,7 @@ RB_INLINE rb_value rb_new_closure(const rb_procedure_info *info, size_t captured
   return rb_take(captured_count ? 1 + captured_count : RB_MINIMUM_WORDS, RB_TAG_PROCEDURE);
 }
 
-/* Beside gcc, tcc gets only code that seldom runs, for which calls are the shorter way. */
-#if defined(__TINYC__) && !defined(RB_BESIDE_TUNED)
+#ifdef __TINYC__
 #include "rebound/open_coded.h"
 #endif
 

@@ -9,13 +9,14 @@
  *
  * Where there is no telling, as in a loop, the count is multiplied by MANY.
  *
- * A continuation that is called again is not seen as a loop. A wrong mark costs only time.
+ * A continuation that may be called many times, as in backtracking, could make a loop of any code.
+ * In a program that has one, only the paths to errors are cold. A wrong mark costs only time.
  */
 #include "coldness.h"
 
 enum {
   MANY = 1 << 12, /* code that runs this often is not cold */
-  WALKS = 3,      /* each sees through one more function that passes its parameter on */
+  WALKS = 4,      /* each sees through one more function that passes its parameter on */
   NO_LOOP = INT32_MAX,
 };
 
@@ -36,7 +37,8 @@ typedef struct {
   Future future; /* for a continuation */
 } Notes;
 
-static uint32_t depth; /* how many loops the walk is inside */
+static bool may_reenter; /* the walk has met such a continuation */
+static uint32_t depth;   /* how many loops the walk is inside */
 
 static Future walk(Term *term, double runs);
 
@@ -52,8 +54,15 @@ static double runs_of(Future future, double runs) {
   return future.loop != NO_LOOP ? runs * MANY : future.may_return ? runs : 1;
 }
 
+static bool is_call_cc(Atom atom) {
+  return atom.kind == ATOM_LIBRARY &&
+         atom.library->name == symbol("call-with-current-continuation");
+}
+
+/* Where call/cc is used as a value, there is no telling what becomes of its continuations. */
 static void add_runs(Atom atom, double runs) {
   if (atom.kind == ATOM_VARIABLE) notes(atom.variable)->runs += runs;
+  may_reenter |= is_call_cc(atom);
 }
 
 /* A function that is stored, or passed to a continuation, may be called from anywhere. */
@@ -71,6 +80,13 @@ static double calls_of_argument(const Term *call, size_t index) {
   return parameter->has_summary ? parameter->calls_a_run : MANY;
 }
 
+/* Whether the function, given a continuation, is sure to call it only a few times. */
+static bool uses_continuation_seldom(Atom receiver) {
+  const Lambda *function = variable_in(receiver) ? receiver.variable->lambda : NULL;
+  return function && lambda_is_plain(function) && function->parameters.count == 1 &&
+         notes(function->parameters.items[0])->calls_a_run < MANY;
+}
+
 static Future future_of(Variable *continuation) {
   return continuation->lambda ? notes(continuation)->future : (Future){NO_LOOP, true};
 }
@@ -82,7 +98,11 @@ static bool is_failure(const Term *call) {
 static Future walk_call(const Term *call, double runs) {
   Future future = is_failure(call) ? (Future){NO_LOOP, false} : future_of(call->call.continuation);
   runs = runs_of(future, runs);
-  add_runs(call->call.callee, runs);
+  if (is_call_cc(call->call.callee) && call->call.arguments.count == 1) {
+    may_reenter |= !uses_continuation_seldom(call->call.arguments.items[0]);
+  } else {
+    add_runs(call->call.callee, runs);
+  }
   for (size_t i = 0; i < call->call.arguments.count; i++)
     add_runs(call->call.arguments.items[i], runs * calls_of_argument(call, i));
   return future;
@@ -150,5 +170,9 @@ static Future walk(Term *term, double runs) {
 void find_cold_code(Lambda *root) {
   cps_census(root);
   notes_begin();
-  for (size_t i = 0; i < WALKS; i++) walk_function(root, 1);
+  for (size_t i = 0; i < WALKS; i++) {
+    may_reenter = false;
+    walk_function(root, 1);
+  }
+  if (may_reenter) walk_function(root, MANY);
 }

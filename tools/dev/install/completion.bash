@@ -5,7 +5,7 @@ _rebound_offer() { mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen "$@");
 
 _rebound() {
   local commands='run repl explain trace'
-  local options='-o -O2 -O0 -g -I -L -l --static --emit-c -MD -MF --check -Werror --diagnostics=
+  local options='-o -O2 -O0 -j -g -I -L -l --static --emit-c -MD -MF --check -Werror --diagnostics=
     --list-passes --dump= --dump-only= --dump-dir= --remarks --disable-pass= --time-passes
     --check-passes --format= --steps= --help --version'
   local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} passes listed
@@ -28,7 +28,7 @@ _rebound() {
     --format) _rebound_offer -W 'text html' -- "$word" ;;
     -I | -L | --dump-dir) _rebound_offer -d -- "$word" ;;
     -o | -MF) _rebound_offer -f -- "$word" ;;
-    -l | --dump-only | --steps) ;;
+    -j | -l | --dump-only | --steps) ;;
     *)
       if [[ $word == -* ]]; then
         _rebound_offer -W "$options" -- "$word"

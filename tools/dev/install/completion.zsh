@@ -9,6 +9,7 @@ _arguments -S \
   '-o+[name the output]:file:_files' \
   '(-O0)-O2[make the fastest program]' \
   '(-O2)-O0[make the fastest build]' \
+  '-j+[run at most this many C compilers at once]:number:' \
   '-g[show Scheme lines to debuggers and profilers]' \
   '*-I+[look for Scheme libraries in a folder]:folder:_files -/' \
   '*-L+[look for C libraries in a folder]:folder:_files -/' \
