@@ -169,6 +169,12 @@ test_cflags_reach_the_c_compiler() {
   errors_hold --no-such-flag
 }
 
+test_cflags_may_ask_for_link_time_optimization() {
+  hello
+  CFLAGS=-flto exits 0 rebound hello.scm
+  same hello "$(./hello)"
+}
+
 test_a_static_executable_needs_no_shared_library() {
   hello
   rebound --static hello.scm

@@ -36,7 +36,7 @@ test_code_that_runs_once_goes_to_tcc() {
   spy_on gcc
   exits 0 rebound --check-passes main.scm
   errors_are ""
-  same 1 "$(compiled_by gcc)"
+  (($(compiled_by gcc) <= 2)) # for the lambdas that `map` is given
   ./main | grep -qx '400 passed, 0 failed'
   readelf -lW main | grep -q 'GNU_STACK.* RW '
   # With a library to link, the usual linker takes gold's place.

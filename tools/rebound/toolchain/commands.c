@@ -162,6 +162,8 @@ static Strings compiler_with_flags(const Toolchain *toolchain, Effort effort) {
   if (toolchain->options->is_for_debugger) PUSH(arguments, "-g");
   PUSH(arguments, formatted("-I%s", installed("include")));
   add_words(&arguments, getenv("CFLAGS"));
+  /* gcc cannot optimize at link time where registers are pinned. */
+  if (toolchain->is_tuned) PUSH(arguments, "-fno-lto");
   return arguments;
 }
 

@@ -73,10 +73,12 @@ static void start(Job *job) {
     failure = formatted("cannot make a pipe for the C compiler: %s", strerror(errno));
     return;
   }
+  fcntl(ends[0], F_SETFL, O_NONBLOCK);
   Child child = {job, .output = ends[0]};
   int problem = spawn(&child.process, job->arguments, ends[1]);
   close(ends[1]);
   if (problem) {
+    close(ends[0]);
     failure = formatted("cannot run the C compiler `%s`: %s\nInstall one (on Debian, the package "
                         "gcc), or name one in CC.",
                         job->arguments.items[0], strerror(problem));
@@ -125,18 +127,22 @@ static void finish(Child child, bool has_succeeded) {
                         advice_on_packages(printed));
 }
 
-/* Takes in what the child has printed, and returns whether it has ended. A compiler's server may
- * keep the pipe open after that, so a silent child is asked as well. */
-static bool has_ended(Child child, bool is_readable) {
-  if (is_readable) {
-    char block[1 << 12];
-    ssize_t count = read(child.output, block, sizeof block);
-    if (count > 0) text_append(&child.job->printed, block, (size_t)count);
-    if (count != 0) return false;
-  }
+/* Takes in what the child has printed so far, and returns whether that is all. */
+static bool read_output(Child child) {
+  char block[1 << 12];
+  ssize_t count;
+  while ((count = read(child.output, block, sizeof block)) > 0)
+    text_append(&child.job->printed, block, (size_t)count);
+  return count == 0;
+}
+
+/* A compiler's server may keep the pipe open after the child has ended, so the child is asked too.
+ */
+static bool has_ended(Child child) {
   int status = 0;
-  pid_t ended = waitpid(child.process, &status, is_readable ? 0 : WNOHANG);
+  pid_t ended = waitpid(child.process, &status, read_output(child) ? 0 : WNOHANG);
   if (ended == 0 || (ended < 0 && errno == EINTR)) return false;
+  read_output(child);
   finish(child, ended > 0 && status == 0);
   return true;
 }
@@ -147,13 +153,12 @@ static size_t wait_for_children(int also) {
   struct pollfd *watched = allocate((count + 1) * sizeof *watched);
   for (size_t i = 0; i <= count; i++)
     watched[i] = (struct pollfd){i < count ? children.items[i].output : also, POLLIN, 0};
-  bool is_quiet = poll(watched, count + 1, TICK_MILLISECONDS) == 0;
+  poll(watched, count + 1, TICK_MILLISECONDS);
   children.count = 0;
   for (size_t i = 0; i < count; i++) {
     Child child = children.items[i];
     if (is_interrupted()) kill(-child.process, SIGKILL);
-    if (!(watched[i].revents || is_quiet) || !has_ended(child, watched[i].revents))
-      children.items[children.count++] = child;
+    if (!has_ended(child)) children.items[children.count++] = child;
   }
   return count - children.count;
 }
