@@ -199,14 +199,14 @@ static Atom convert_value(Builder *builder, Expr *expr, Variable *name) {
 }
 
 void convert_to_cps(Program *program) {
-  enum { MOST_TERMS_IF_SMALL = 4000 };
+  enum { MOST_TERMS_IF_SMALL = 4000 }; /* some 2,000 lines */
   notes_begin();
   EACH (definition, program->definitions) {
     Symbol *name = definition->library ? definition->library->name : NULL;
     Variable *variable = variable_generate(name ? name->text : "program", definition->core->span);
     definition->cps = convert_lambda(definition->core, variable,
                                      NEW(Activation, .name = name, .is_builtin = name));
-    if (!name) definition->cps->site->activation->name = NULL;
     if (!name) program->is_large = cps_size(definition->cps) > MOST_TERMS_IF_SMALL;
+    if (!name) definition->cps->site->activation->name = NULL;
   }
 }

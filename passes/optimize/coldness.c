@@ -9,8 +9,9 @@
  *
  * Where there is no telling, as in a loop, the count is multiplied by MANY.
  *
- * A continuation that may be called many times, as in backtracking, could make a loop of any code.
- * In a program that has one, only the paths to errors are cold. A wrong mark costs only time.
+ * call/cc upsets this in two ways. Any call may leave by a continuation, so code that seems sure to
+ * end in an error may not. And a continuation that may be called many times, as in backtracking,
+ * could make a loop of any code. A wrong mark costs only time, but up to ten times as much.
  */
 #include "coldness.h"
 
@@ -22,8 +23,8 @@ enum {
 
 /* What can follow a point in a function. */
 typedef struct {
-  uint32_t loop; /* the depth of the outermost loop that it can lead back to, or NO_LOOP */
-  bool may_return;
+  uint32_t loop;   /* the depth of the outermost loop that it can lead back to, or NO_LOOP */
+  bool may_return; /* or else it is sure to raise or exit, if it ends at all */
 } Future;
 
 typedef struct {
@@ -37,7 +38,8 @@ typedef struct {
   Future future; /* for a continuation */
 } Notes;
 
-static bool may_reenter; /* the walk has met such a continuation */
+static bool has_call_cc;
+static bool may_reenter; /* the walk has met a continuation that may be called many times */
 static uint32_t depth;   /* how many loops the walk is inside */
 
 static Future walk(Term *term, double runs);
@@ -48,10 +50,9 @@ static Future either(Future a, Future b) {
   return (Future){a.loop < b.loop ? a.loop : b.loop, a.may_return || b.may_return};
 }
 
-/* How often a term runs, if its function runs `runs` times. An error path counts as running once.
- */
+/* How often a term runs at most, if its function runs `runs` times. */
 static double runs_of(Future future, double runs) {
-  return future.loop != NO_LOOP ? runs * MANY : future.may_return ? runs : 1;
+  return future.loop == NO_LOOP ? runs : runs * MANY;
 }
 
 static bool is_call_cc(Atom atom) {
@@ -62,7 +63,7 @@ static bool is_call_cc(Atom atom) {
 /* Where call/cc is used as a value, there is no telling what becomes of its continuations. */
 static void add_runs(Atom atom, double runs) {
   if (atom.kind == ATOM_VARIABLE) notes(atom.variable)->runs += runs;
-  may_reenter |= is_call_cc(atom);
+  if (is_call_cc(atom)) has_call_cc = may_reenter = true;
 }
 
 /* A function that is stored, or passed to a continuation, may be called from anywhere. */
@@ -96,9 +97,12 @@ static bool is_failure(const Term *call) {
 }
 
 static Future walk_call(const Term *call, double runs) {
-  Future future = is_failure(call) ? (Future){NO_LOOP, false} : future_of(call->call.continuation);
+  Future future = future_of(call->call.continuation);
+  future.may_return |= has_call_cc;
+  if (is_failure(call)) future = (Future){NO_LOOP, false};
   runs = runs_of(future, runs);
   if (is_call_cc(call->call.callee) && call->call.arguments.count == 1) {
+    has_call_cc = true;
     may_reenter |= !uses_continuation_seldom(call->call.arguments.items[0]);
   } else {
     add_runs(call->call.callee, runs);
@@ -163,13 +167,14 @@ static Future walk_parts(Term *term, double runs) {
 /* Marks the term and all under it, given how often its function runs. */
 static Future walk(Term *term, double runs) {
   Future future = walk_parts(term, runs);
-  term->is_cold = runs_of(future, runs) < MANY;
+  term->is_cold = runs_of(future, runs) < MANY || (future.loop == NO_LOOP && !future.may_return);
   return future;
 }
 
 void find_cold_code(Lambda *root) {
   cps_census(root);
   notes_begin();
+  has_call_cc = false;
   for (size_t i = 0; i < WALKS; i++) {
     may_reenter = false;
     walk_function(root, 1);

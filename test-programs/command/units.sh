@@ -78,6 +78,26 @@ test_nothing_is_cold_that_a_continuation_may_repeat() {
   ./main | grep -qx '100 passed, 0 failed'
 }
 
+# `find` ends in an error only if it has not left by its continuation. `complain` always does.
+test_only_a_path_that_is_sure_to_fail_is_cold() {
+  awk -v shape=tests -v size=100 -f "$root/tools/dev/bench/generate.awk" | sed '$d' >main.scm
+  cat >>main.scm <<'END'
+(define (complain n) (error "none" (make-string n #\?)))
+(define (find n)
+  (call/cc (lambda (return)
+             (when (< n 9) (return (make-bytevector n 0)))
+             (error "none" (utf8->string (bytevector n))))))
+(test-equal 2 (length (map (car (reverse (list car find))) '(1 2))))
+(test-error (for-each (car (reverse (list car complain))) '(1 2)))
+(test-end "all")
+END
+  spy_on gcc 'for word; do case $word in *.c) cat "$word" >>hot.c ;; esac; done'
+  rebound main.scm
+  ./main | grep -qx '102 passed, 0 failed'
+  grep -q rb_make_bytevector hot.c
+  same 0 "$(grep -c rb_make_string hot.c || true)"
+}
+
 test_a_large_program_gets_modest_effort_unless_cflags_sets_the_level() {
   project 70
   # An empty object is quick to make, and then fails to link.
