@@ -11,7 +11,7 @@
  *
  * call/cc upsets this in two ways. Any call may leave by a continuation, so code that seems sure to
  * end in an error may not. And a continuation that may be called many times, as in backtracking,
- * could make a loop of any code. A wrong mark costs only time, but up to ten times as much.
+ * makes a loop of all the code after it. A wrong mark costs only time, but up to ten times as much.
  */
 #include "coldness.h"
 
@@ -36,11 +36,13 @@ typedef struct {
   bool has_summary;
   double calls_a_run;
   Future future; /* for a continuation */
+  bool
+      may_capture; /* a function that may capture such a continuation, or that names one that may */
+  bool may_repeat; /* a function or a continuation that may run after such a capture */
 } Notes;
 
 static bool has_call_cc;
-static bool may_reenter; /* the walk has met a continuation that may be called many times */
-static uint32_t depth;   /* how many loops the walk is inside */
+static uint32_t depth; /* how many loops the walk is inside */
 
 static Future walk(Term *term, double runs);
 
@@ -55,15 +57,18 @@ static double runs_of(Future future, double runs) {
   return future.loop == NO_LOOP ? runs : runs * MANY;
 }
 
+static double runs_of_lambda(const Lambda *lambda, double runs) {
+  return notes(lambda->variable)->may_repeat && runs < MANY ? MANY : runs;
+}
+
 static bool is_call_cc(Atom atom) {
   return atom.kind == ATOM_LIBRARY &&
          atom.library->name == symbol("call-with-current-continuation");
 }
 
-/* Where call/cc is used as a value, there is no telling what becomes of its continuations. */
 static void add_runs(Atom atom, double runs) {
   if (atom.kind == ATOM_VARIABLE) notes(atom.variable)->runs += runs;
-  if (is_call_cc(atom)) has_call_cc = may_reenter = true;
+  has_call_cc |= is_call_cc(atom);
 }
 
 /* A function that is stored, or passed to a continuation, may be called from anywhere. */
@@ -81,13 +86,6 @@ static double calls_of_argument(const Term *call, size_t index) {
   return parameter->has_summary ? parameter->calls_a_run : MANY;
 }
 
-/* Whether the function, given a continuation, is sure to call it only a few times. */
-static bool uses_continuation_seldom(Atom receiver) {
-  const Lambda *function = variable_in(receiver) ? receiver.variable->lambda : NULL;
-  return function && lambda_is_plain(function) && function->parameters.count == 1 &&
-         notes(function->parameters.items[0])->calls_a_run < MANY;
-}
-
 static Future future_of(Variable *continuation) {
   return continuation->lambda ? notes(continuation)->future : (Future){NO_LOOP, true};
 }
@@ -101,19 +99,14 @@ static Future walk_call(const Term *call, double runs) {
   future.may_return |= has_call_cc;
   if (is_failure(call)) future = (Future){NO_LOOP, false};
   runs = runs_of(future, runs);
-  if (is_call_cc(call->call.callee) && call->call.arguments.count == 1) {
-    has_call_cc = true;
-    may_reenter |= !uses_continuation_seldom(call->call.arguments.items[0]);
-  } else {
-    add_runs(call->call.callee, runs);
-  }
+  add_runs(call->call.callee, runs);
   for (size_t i = 0; i < call->call.arguments.count; i++)
     add_runs(call->call.arguments.items[i], runs * calls_of_argument(call, i));
   return future;
 }
 
 static void walk_function(Lambda *function, double runs) {
-  if (runs < 1) runs = 1;
+  runs = runs_of_lambda(function, runs < 1 ? 1 : runs);
   EACH_CLAUSE (clause, function) {
     EACH (parameter, clause->parameters) notes(parameter)->runs = 0;
     walk(clause->body, runs);
@@ -141,7 +134,8 @@ static Future walk_continuations(const Term *term, double runs) {
   depth += is_loop;
   EACH (member, term->group) notes(member->variable)->future = (Future){depth, false};
   Future future = {NO_LOOP, false};
-  EACH (member, term->group) future = either(future, walk(member->body, runs));
+  EACH (member, term->group)
+    future = either(future, walk(member->body, runs_of_lambda(member, runs)));
   if (is_loop && future.loop == depth) future.loop = NO_LOOP;
   depth -= is_loop;
   EACH (member, term->group) notes(member->variable)->future = future;
@@ -171,13 +165,61 @@ static Future walk(Term *term, double runs) {
   return future;
 }
 
+/* Continuations that may be called many times. Nothing can capture one until some code has named a
+ * function that does, so whatever comes before that is safe. */
+
+/* Whether the function, given a continuation, is sure to call it only a few times. */
+static bool uses_continuation_seldom(Atom receiver) {
+  const Lambda *function = variable_in(receiver) ? receiver.variable->lambda : NULL;
+  return function && lambda_is_plain(function) && function->parameters.count == 1 &&
+         notes(function->parameters.items[0])->calls_a_run < MANY;
+}
+
+static void look_for_capture(Atom *atom, void *is_after) {
+  *(bool *)is_after |=
+      is_call_cc(*atom) || (variable_in(*atom) && notes(atom->variable)->may_capture);
+}
+
+static void note_repeating(Atom *atom, void *unused) {
+  (void)unused;
+  if (variable_in(*atom)) notes(atom->variable)->may_repeat = true;
+}
+
+static bool follow_captures(Term *term, bool is_after);
+
+static void find_capturing(Lambdas functions) {
+  bool may_capture = false;
+  EACH (function, functions)
+    EACH_CLAUSE (clause, function) may_capture |= follow_captures(clause->body, false);
+  EACH (function, functions) notes(function->variable)->may_capture = may_capture;
+}
+
+/* Walks in the order of running, and returns whether a capture may have happened by the end. */
+static bool follow_captures(Term *term, bool is_after) {
+  if (term->kind == TERM_FIX) find_capturing(term->group);
+  if (term->kind == TERM_CALL && is_call_cc(term->call.callee) && term->call.arguments.count == 1 &&
+      uses_continuation_seldom(term->call.arguments.items[0])) {
+    look_for_capture(&term->call.arguments.items[0], &is_after);
+  } else {
+    term_visit_atoms(term, look_for_capture, &is_after);
+  }
+  if (is_after) term_visit_atoms(term, note_repeating, NULL);
+  if (term->kind == TERM_IF)
+    return follow_captures(term->branch.otherwise, follow_captures(term->branch.then, is_after));
+  if (term->next) is_after = follow_captures(term->next, is_after);
+  if (term->kind != TERM_CONTINUATIONS) return is_after;
+  EACH (member, term->group) {
+    notes(member->variable)->may_repeat = is_after;
+    is_after = follow_captures(member->body, is_after);
+    notes(member->variable)->may_repeat |= is_after && term->is_recursive;
+  }
+  return is_after;
+}
+
 void find_cold_code(Lambda *root) {
   cps_census(root);
   notes_begin();
   has_call_cc = false;
-  for (size_t i = 0; i < WALKS; i++) {
-    may_reenter = false;
-    walk_function(root, 1);
-  }
-  if (may_reenter) walk_function(root, MANY);
+  for (size_t i = 0; i < WALKS; i++) walk_function(root, 1);
+  if (has_call_cc && follow_captures(root->body, false)) walk_function(root, 1);
 }

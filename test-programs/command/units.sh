@@ -65,14 +65,18 @@ test_a_thunk_that_a_helper_calls_once_is_cold() {
   grep -q rb_make_string hot.c
 }
 
-# An escape leaves the checks cold. A continuation that is kept might make a loop of them.
+# An escape leaves the checks cold. A continuation that is kept might make a loop of those after it.
 test_nothing_is_cold_that_a_continuation_may_repeat() {
   awk -v shape=tests -v size=100 -f "$root/tools/dev/bench/generate.awk" >tests.scm
   spy_on gcc 'for word; do case $word in *.c) cat "$word" >>hot.c ;; esac; done'
   sed '2a (call/cc (lambda (k) (with-exception-handler k (lambda () (raise 1)))))' tests.scm >main.scm
   rebound main.scm
   same 0 "$(grep -c rb_list_to_vector hot.c || true)"
-  sed '2a (define again (call/cc (lambda (k) k)))' tests.scm >main.scm
+  sed '$i (define again (call/cc (lambda (k) k)))' tests.scm >main.scm
+  rebound main.scm
+  same 0 "$(grep -c rb_list_to_vector hot.c || true)"
+  sed '2a (define (here) (call/cc (lambda (k) k))) (define again (map (lambda (f) (f)) (list here)))' \
+    tests.scm >main.scm
   rebound main.scm
   grep -q rb_list_to_vector hot.c
   ./main | grep -qx '100 passed, 0 failed'
