@@ -10,12 +10,13 @@
 
 /* What gcc can leave out of -O1 at modest effort. These redo what Rebound's passes have done, or
  * look for what emitted C does not have. Jump threading must stay: without it, the tests in the
- * runtime's inline functions take up to half as many instructions again. */
+ * runtime's inline functions take up to half as many instructions again. So must reassociation,
+ * which makes one test of those in a `case`. */
 static const char modest_gcc_flags[] =
     "-fno-tree-fre -fno-tree-pta -fno-tree-loop-optimize -fno-move-loop-invariants "
     "-fno-ipa-pure-const -fno-ipa-reference -fno-ipa-profile -fno-tree-dse -fno-dse "
     "-fno-tree-bit-ccp -fno-tree-sink -fno-tree-slsr -fno-tree-ch -fno-if-conversion "
-    "-fno-if-conversion2 -fno-ssa-phiopt -fno-tree-phiprop -fno-tree-reassoc -fno-ssa-backprop "
+    "-fno-if-conversion2 -fno-ssa-phiopt -fno-tree-phiprop -fno-ssa-backprop "
     "-fno-forward-propagate -fno-cprop-registers -fno-compare-elim -fno-tree-copy-prop "
     "-fno-tree-loop-vectorize -fira-region=one -freorder-blocks-algorithm=stc";
 
