@@ -25,10 +25,11 @@ static const char *c_type(const Primitive *primitive, Type type) {
   return primitive_uses_double(primitive, type) ? "double" : "rb_value";
 }
 
+/* The parentheses around a name keep it from a macro of rebound/open_coded.h. */
 void declare_primitives(Text *out, const Unit *unit) {
   EACH (entry, unit->primitives.entries) {
     const Primitive *primitive = entry.key;
-    text_printf(out, "%s%s rb_%s(", primitive->procedure->never_returns ? "_Noreturn " : "",
+    text_printf(out, "%s%s (rb_%s)(", primitive->procedure->never_returns ? "_Noreturn " : "",
                 primitive->result == TYPE_BOOLEAN ? "bool" : c_type(primitive, primitive->result),
                 primitive->c_name);
     for (size_t i = 0; i < primitive->arity; i++)

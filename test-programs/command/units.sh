@@ -137,6 +137,15 @@ test_symbols_made_at_run_time_are_those_of_a_split_program() {
   [[ $(./main <<<7) == *'((tag-3 green other) (other) #f #f)' ]]
 }
 
+# The library declares a primitive whose C function is a macro for tcc.
+test_a_cold_unit_may_call_a_librarys_primitive() {
+  project 5
+  sed -i 's/(red) (green)/(srfi 143) &/; $a (write (fxif n (fxabs n) (fx+ n 1)))' main.scm
+  echo '(write (fx=? n))' >>main.scm
+  exits 0 rebound main.scm
+  agrees_with_O0 main 7
+}
+
 test_a_damaged_object_is_compiled_again() {
   project 5
   spy_on gcc

@@ -48,7 +48,7 @@ static const char *write_source(const Toolchain *toolchain, Text text) {
 /* The user's headers can change unseen. */
 static Text key_for(const CUnit *unit, Strings command, Text tools) {
   Text key = {0};
-  if (unit->calls_c || flags_may_name_files()) return key;
+  if (unit->calls_c || !may_cache_objects()) return key;
   text_append(&key, tools.bytes, tools.length);
   EACH (word, command) text_printf(&key, "%s\n", word);
   text_append(&key, unit->text.bytes, unit->text.length);

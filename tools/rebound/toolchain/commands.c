@@ -128,12 +128,14 @@ static bool may_name_file(const char *flag) {
   return flag[0] == '-' || flag[0] == '@';
 }
 
-bool flags_may_name_files(void) {
+/* With ccache or sccache, a second cache would only hold everything twice. */
+bool may_cache_objects(void) {
   Strings words = words_of("CC");
+  if (words.count > 1 && strstr(basename(words.items[0]), "ccache")) return false;
   add_words(&words, getenv("CFLAGS"));
   EACH (word, words)
-    if (may_name_file(word)) return true;
-  return false;
+    if (may_name_file(word)) return false;
+  return true;
 }
 
 /* Commands. */

@@ -31,8 +31,9 @@ Strings compile_command(const Toolchain *toolchain, const CUnit *unit);
 Strings link_command(const Toolchain *toolchain, const Program *program, Strings inputs);
 /* Adds text that changes whenever the tools or their flags do. */
 void describe_toolchain(Text *out, const Options *options);
-/* Whether CC or CFLAGS may make the compiler read or write files that Rebound does not know of. */
-bool flags_may_name_files(void);
+/* False if CC or CFLAGS may make the compiler read or write files that Rebound does not know of, or
+ * if CC has a cache of its own. */
+bool may_cache_objects(void);
 
 /* jobs.c */
 
