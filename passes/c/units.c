@@ -45,7 +45,7 @@ Unit *current_unit(void) { return current; }
 typedef struct {
   const Routine *routine;
   size_t size;
-  size_t in_fast_loops; /* how many of its statements are */
+  size_t in_fast_loops; /* the part of its size that is in the fast copies of loops */
   bool calls_c;
   Effort effort;
 } Survey;
@@ -117,11 +117,13 @@ static void ration_effort(Surveys surveys) {
 static bool starts_unit(const Survey *survey, size_t size) {
   size_t third = usual_sizes[survey->effort] / 3;
   bool is_full = survey->effort == EFFORT_FULL;
+  enum { ROUTINES_IN_A_FUNCTION = 4 }; /* as a rule, so its first routine has that many chances */
   if (size < 2 * third) return false;
   if (size > 5 * third) return true;
   if (is_full && survey->routine->name->storage == STORAGE_CONTINUATION) return false;
   const char *name = c_routine(survey->routine);
-  return hash_of_bytes(name, strlen(name)) % third < (is_full ? 4 : 1) * survey->size;
+  return hash_of_bytes(name, strlen(name)) % third <
+         (is_full ? ROUTINES_IN_A_FUNCTION : 1) * survey->size;
 }
 
 /* Routines come in the order of the source, so neighbours stay together. */

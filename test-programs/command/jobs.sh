@@ -83,9 +83,10 @@ test_only_a_long_build_on_a_terminal_shows_progress() {
   chmod +x cc
   export CC=$PWD/cc XDG_CACHE_HOME=/dev/null
   DELAY=1.1 on_terminal 'rebound hello.scm' >shown &
+  local build_on_terminal=$!
   DELAY=1.1 exits 0 rebound hello.scm -o redirected
   errors_are ""
-  wait $!
+  wait $build_on_terminal
   same 'rebound: linking^M                ^M' "$(cat -v shown | grep -o 'rebound: linking^M *^M')"
   same "" "$(DELAY=0 on_terminal 'rebound hello.scm')"
 }
