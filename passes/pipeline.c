@@ -110,7 +110,7 @@ static void infer_types_again(Program *program) {
   run_pass(pass_named("shrink"), program);
 }
 
-static double seconds_now(void) {
+double seconds_now(void) {
   struct timespec now;
   clock_gettime(CLOCK_MONOTONIC, &now);
   return (double)now.tv_sec + (double)now.tv_nsec / 1e9;

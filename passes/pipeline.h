@@ -34,6 +34,9 @@ typedef struct {
  * programs need call_on_large_stack. */
 bool pipeline_run(Program *program, const PipelineOptions *options);
 
+/* By the clock that times the passes, which only ever goes forward. */
+double seconds_now(void);
+
 /* The list of top-level forms that a dump shows. Not for the pass that gives C. */
 Sexp *pass_forms(const Pass *pass, const Program *program);
 /* The program as text, in the language that the pass gives. From `expand` to `frames` that

@@ -7,9 +7,10 @@
 #include "c.h"
 
 static const Program *program;
-static Map
-    numbers;    /* by Symbol: the kernel's at first, and the program's own after number_symbols */
-static Map own; /* the keys are the symbols that the kernel lacks, in the order of first use */
+/* By Symbol: the kernel's at first, and the program's own too after number_symbols. */
+static Map numbers;
+/* The keys are the symbols that the kernel lacks, in the order of first use. */
+static Map own;
 static Map constants;               /* by Symbol: the name of its enumeration constant */
 static Map spellings;               /* those names, as symbols */
 static ARRAY(const Symbol *) table; /* of the program's own, by number. It may have gaps. */

@@ -63,6 +63,11 @@ static inline Syntax *fixnum_in(Atom atom) {
   return constant_in(atom) && atom.constant->kind == SYNTAX_FIXNUM ? atom.constant : NULL;
 }
 
+/* Whether it is a library procedure that always raises or exits, as `error` does. */
+static inline bool atom_never_returns(Atom atom) {
+  return atom.kind == ATOM_LIBRARY && atom.library->never_returns;
+}
+
 Atom atom_fixnum(int64_t fixnum, Span span);
 /* Whether they are one variable, or equal fixnums. */
 bool atoms_are_same(Atom a, Atom b);

@@ -36,9 +36,9 @@ typedef struct {
   bool has_summary;
   double calls_a_run;
   Future future; /* for a continuation */
-  bool
-      may_capture; /* a function that may capture such a continuation, or that names one that may */
-  bool may_repeat; /* a function or a continuation that may run after such a capture */
+  /* These two are about continuations that may be called many times. */
+  bool may_capture; /* a function that may capture one, or that names a function that may */
+  bool may_repeat;  /* a function or a continuation that may run after a capture */
 } Notes;
 
 static bool has_call_cc;
@@ -90,14 +90,10 @@ static Future future_of(Variable *continuation) {
   return continuation->lambda ? notes(continuation)->future : (Future){NO_LOOP, true};
 }
 
-static bool is_failure(const Term *call) {
-  return call->call.callee.kind == ATOM_LIBRARY && call->call.callee.library->never_returns;
-}
-
 static Future walk_call(const Term *call, double runs) {
   Future future = future_of(call->call.continuation);
   future.may_return |= has_call_cc;
-  if (is_failure(call)) future = (Future){NO_LOOP, false};
+  if (atom_never_returns(call->call.callee)) future = (Future){NO_LOOP, false};
   runs = runs_of(future, runs);
   add_runs(call->call.callee, runs);
   for (size_t i = 0; i < call->call.arguments.count; i++)

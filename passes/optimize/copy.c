@@ -7,10 +7,7 @@
 /* A read of a global is folded into its use, and a call that never returns is off the usual path.
  */
 static size_t weight_of(const Term *term, Weights weights) {
-  if (term->kind == TERM_CALL)
-    return term->call.callee.kind == ATOM_LIBRARY && term->call.callee.library->never_returns
-               ? 2
-               : weights.call;
+  if (term->kind == TERM_CALL) return atom_never_returns(term->call.callee) ? 2 : weights.call;
   if (term->kind == TERM_LET) return term->let.operation.primitive != PRIMITIVE(global_ref);
   if (term->kind == TERM_CONTINUATIONS) return term->is_recursive ? weights.loop : 0;
   return term->kind == TERM_FIX ? weights.fix : 1;

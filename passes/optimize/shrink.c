@@ -323,8 +323,7 @@ static Term *shrink_transfer(Term *term) {
     program->changes++;
     return shrink(simpler);
   }
-  if (target.kind == ATOM_LIBRARY && target.library->never_returns &&
-      term->call.continuation != current_return) {
+  if (atom_never_returns(target) && term->call.continuation != current_return) {
     term->call.continuation = current_return;
     program->changes++;
   }

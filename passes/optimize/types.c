@@ -373,7 +373,7 @@ static void pass_result(Variable *continuation, Fact result) {
 
 static void infer_call(Term *term) {
   Atom callee = term->call.callee;
-  if (callee.kind == ATOM_LIBRARY && callee.library->never_returns) return;
+  if (atom_never_returns(callee)) return;
   if (is_rewriting && fact_is(fact_about(callee), MAY_BE_PROCEDURE))
     term->call.callee_is_proven = true;
   narrow(callee, fact_of_types(MAY_BE_PROCEDURE));

@@ -1,24 +1,17 @@
 /* The line that shows how a long build is getting on. Only a terminal gets it. */
 #include <stdio.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "command.h"
 
-enum { QUIET_MILLISECONDS = 2000 };
+enum { QUIET_SECONDS = 2 };
 
-static long long first_due; /* 0 if there is to be no line */
-static const char *shown;   /* NULL if the line is empty */
-
-static long long milliseconds_now(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  return 1000LL * now.tv_sec + now.tv_nsec / 1000000;
-}
+static double first_due;  /* 0 if there is to be no line */
+static const char *shown; /* NULL if the line is empty */
 
 void begin_progress(void) {
-  if (isatty(STDERR_FILENO)) first_due = milliseconds_now() + QUIET_MILLISECONDS;
+  if (isatty(STDERR_FILENO)) first_due = seconds_now() + QUIET_SECONDS;
 }
 
 /* Spaces wipe the line, since not every terminal knows the codes that would. */
@@ -28,7 +21,7 @@ void end_progress(void) {
 }
 
 void show_progress(const char *activity) {
-  if (!first_due || milliseconds_now() < first_due) return;
+  if (first_due == 0 || seconds_now() < first_due) return;
   const char *line = formatted("rebound: %s", activity);
   if (shown && strcmp(line, shown) == 0) return;
   end_progress();
