@@ -24,6 +24,8 @@ TUNED_CFLAGS := -DRB_TUNED -fcf-protection=none -falign-functions=32 \
   -ftree-loop-vectorize -fvect-cost-model=cheap
 
 # The runtime is built twice where it can be: portably, and with gcc's pinned registers on x86-64.
+# The portable one also goes into shared libraries.
+PIC_CFLAGS := -fPIC -fvisibility=hidden
 GCC ?= gcc
 FLAVOURS := portable $(if $(findstring x86_64,$(shell $(GCC) -dumpmachine 2>/dev/null)),tuned)
 
@@ -76,7 +78,7 @@ COMPILE = $(BASE_FLAGS) $(CFLAGS) -ffunction-sections -fdata-sections -MMD -MP -
 
 $(BUILD)/shared/%.o: %.c Makefile
 	@mkdir -p $(@D)
-	$(call step,compile,$<)$(CC) $(COMPILE)
+	$(call step,compile,$<)$(CC) $(PIC_CFLAGS) $(COMPILE)
 
 $(BUILD)/shared/tools/rebound/toolchain/commands.o: BASE_FLAGS += \
   -DEMITTED_CFLAGS='"$(EMITTED_CFLAGS)"' -DTUNED_CFLAGS='"$(TUNED_CFLAGS)"'
@@ -92,7 +94,7 @@ $(BUILD)/generated/pages.c: $(PAGE_FILES) tools/dev/embed
 
 $(BUILD)/shared/embedded.o $(BUILD)/shared/pages.o: $(BUILD)/shared/%.o: $(BUILD)/generated/%.c
 	@mkdir -p $(@D)
-	$(call step,compile,$<)$(CC) $(COMPILE)
+	$(call step,compile,$<)$(CC) $(PIC_CFLAGS) $(COMPILE)
 
 # The command runs procedural macros on the evaluator, which is compiled Scheme. So it is linked
 # twice: first without the evaluator, to compile the libraries, and then with it.
@@ -129,10 +131,11 @@ $(BUILD)/shared/passes.a: $(PASS_OBJECTS)
 	@rm -f $@
 	$(call step,archive,$@)$(AR) qcs $@ $^
 
+# The arguments are the flavour, its compiler, and its flags for emitted C and for other C.
 define FLAVOUR_RULES
 $(BUILD)/$(1)/%.o: %.c Makefile
 	@mkdir -p $$(@D)
-	$$(call step,compile,$$< ($(1)))$(2) -fno-pie -fno-math-errno -ffp-contract=off $$(COMPILE)
+	$$(call step,compile,$$< ($(1)))$(2) $(4) -fno-math-errno -ffp-contract=off $$(COMPILE)
 
 $(BUILD)/$(1)/scheme/%.o: $(BUILD)/generated/%.c Makefile
 	@mkdir -p $$(@D)
@@ -157,8 +160,8 @@ $(ARCHIVE_$(1)): $(call runtime_objects,$(1))
 	$$(call step,archive,$$@)$(AR) qcs $$@ $$^
 endef
 
-$(eval $(call FLAVOUR_RULES,portable,$(CC),))
-$(eval $(call FLAVOUR_RULES,tuned,$(GCC) -DRB_TUNED,$(TUNED_CFLAGS)))
+$(eval $(call FLAVOUR_RULES,portable,$(CC),$(PIC_CFLAGS),$(PIC_CFLAGS)))
+$(eval $(call FLAVOUR_RULES,tuned,$(GCC) -DRB_TUNED,$(TUNED_CFLAGS),-fno-pie))
 
 # Each function has a section of its own, so that the linker can drop it. But tcc drops nothing, and
 # takes time by the square of the number of sections, so it gets a copy in which they are joined.

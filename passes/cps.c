@@ -62,7 +62,8 @@ static Activation *activation_for(const Expr *lambda, Activation *outer) {
   if (outer->is_builtin) return NEW(Activation, .name = outer->name, .is_builtin = true);
   return NEW(Activation,
              .name = lambda->lambda.name ? lambda->lambda.name : symbol(ANONYMOUS_IN_BACKTRACES),
-             .is_builtin = lambda->lambda.is_builtin);
+             .is_builtin = lambda->lambda.is_builtin, .span = lambda->span,
+             .written_in = lambda->lambda.name ? NULL : outer);
 }
 
 static Lambda *convert_lambda(Expr *lambda, Variable *variable, Activation *outer) {

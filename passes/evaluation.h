@@ -37,6 +37,9 @@ void expand_environment(Evaluation *current, Syntaxes sets);
 /* Keeps what the evaluation defined and imported. Without this, the next one undoes it all. */
 void evaluation_commit(void);
 
+/* Has the library with that name, or with NULL each of the user's, loaded anew by the next import.
+ * So is any that imports it. Gives the environment's import sets that draw on those. */
+Syntaxes prepare_to_reload(const Environment *environment, Syntax *name);
 /* Adds a folder in which every later evaluation looks for libraries. */
 void evaluation_add_folder(const char *folder);
 /* Where an interactive top level last mentioned the name while nothing defined it, or NULL. */

@@ -12,6 +12,9 @@ typedef enum {
   RB_C_bytevector,
   RB_C_callback,
   RB_C_void,
+  /* These pass through the runtime as an rb_c_array: a structure as its bytes. */
+  RB_C_structure,
+  RB_C_first_vector, /* plus an rb_element */
 } rb_c_type;
 
 #endif

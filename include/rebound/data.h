@@ -142,7 +142,14 @@ typedef enum {
   RB_ENVIRONMENT_RECORD,
   RB_LIBRARY_RECORD_COUNT,
 } rb_library_record;
-enum { RB_ERROR_MESSAGE, RB_ERROR_IRRITANTS, RB_ERROR_KIND, RB_ERROR_SITE, RB_ERROR_FIELDS };
+enum {
+  RB_ERROR_MESSAGE,
+  RB_ERROR_IRRITANTS,
+  RB_ERROR_KIND,
+  RB_ERROR_SITE,
+  RB_ERROR_SYSTEM_CALL, /* that failed: the list (errno call path), or #f */
+  RB_ERROR_FIELDS,
+};
 
 extern const rb_value rb_library_record_types[RB_LIBRARY_RECORD_COUNT][4];
 

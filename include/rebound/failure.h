@@ -30,6 +30,16 @@ _Noreturn void rb_fail_expected(const char *expected, rb_value value);
 _Noreturn void rb_fail(rb_error_kind kind, rb_value irritants, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
+typedef struct {
+  const char *name;
+  int error;     /* its errno */
+  rb_value path; /* that it was given, or #f */
+} rb_system_call;
+
+/* The same, for an error that also holds which system call has failed. */
+_Noreturn void rb_fail_system(rb_error_kind kind, rb_system_call failed, rb_value irritants,
+                              const char *format, ...) __attribute__((format(printf, 4, 5)));
+
 /* Makes the symbol `who` the name in the next message, for C that several procedures share. */
 RB_INLINE void rb_blame(rb_value who) {
   rb.place = RB_PLACE((uint32_t)rb.place, rb_symbol_number(who));

@@ -6,6 +6,7 @@
 
 #include "rebound/c_types.h"
 #include "rebound/number.h"
+#include "rebound/program.h"
 
 /* Conversions. Each rb_to_c_ function fails unless the value fits the type. NULL is #f. */
 
@@ -44,19 +45,37 @@ RB_INLINE double rb_to_c_double(rb_value value) {
 float rb_to_c_float(rb_value value);
 bool rb_to_c_boolean(rb_value value);
 void *rb_to_c_pointer(rb_value value);
-/* These two last until the next safe point. */
+/* These last until the next safe point. */
 void *rb_to_c_string(rb_value value);
 void *rb_to_c_bytevector(rb_value value);
+void *rb_to_c_numeric_vector(rb_value value, rb_element element);
+/* The address of a structure, which is given as a pointer or as a bytevector that can hold it. */
+void *rb_to_c_structure(rb_value value, size_t size);
+/* The same where C gets the address itself, which may then be NULL, but must be aligned. */
+void *rb_to_c_pointer_to(rb_value value, size_t size, size_t alignment);
 
 RB_INLINE rb_value rb_from_c_double(double real) { return rb_make_flonum(real); }
 RB_INLINE rb_value rb_from_c_float(float real) { return rb_make_flonum(real); }
 RB_INLINE rb_value rb_from_c_boolean(bool truth) { return RB_BOOLEAN(truth); }
 rb_value rb_from_c_string(const void *text);
 rb_value rb_from_c_pointer(const void *address);
+rb_value rb_from_c_structure(const void *bytes, size_t size);
+/* memcpy, for wrappers. They include no <string.h>, whose names might clash with the user's. */
+void rb_copy_c_bytes(void *to, const void *from, size_t size);
+/* For an integer that C would change by converting it. `place` is the C that holds it. */
+_Noreturn void rb_reject_c_integer(const char *place, bool is_being_stored);
+
+typedef struct {
+  void *items;
+  size_t count;
+} rb_c_array;
 
 /* The same, for a type that is given as data. The address need not be aligned. */
 rb_value rb_read_c_value(rb_c_type type, const void *address);
 void rb_write_c_value(rb_c_type type, void *address, rb_value value);
+
+/* What errno was just after the latest call of C. */
+extern int rb_c_errno;
 
 /* Pointers. */
 
@@ -77,8 +96,8 @@ typedef struct {
 } rb_foreign_function;
 
 typedef struct {
-  const rb_foreign_function *function;
-  size_t position; /* among that function's arguments */
+  const rb_foreign_function *function; /* that it is passed to, or NULL if C keeps it */
+  size_t position;                     /* among that function's arguments */
   rb_c_type result;
   size_t parameter_count;
   const rb_c_type *parameters;
@@ -88,7 +107,7 @@ void rb_enter_c(rb_c_call *call);
 void rb_leave_c(rb_c_call *call);
 /* A copy that does not move. It takes the string's place, which keeps it from being freed. */
 void *rb_to_c_lasting_string(rb_value *argument);
-/* `code`, or NULL if the value is #f. */
+/* `code` for a procedure, and otherwise the value as a pointer. */
 void *rb_to_c_callback(rb_value value, void *code);
 /* Runs the Scheme procedure, given the address of each argument. `result` may be left as it is. */
 void rb_call_back(const rb_callback *callback, const void *const *arguments, void *result);
@@ -96,5 +115,30 @@ void rb_call_back(const rb_callback *callback, const void *const *arguments, voi
 rb_value rb_callback_arguments(void);
 rb_value rb_finish_callback(rb_value ticket, rb_value result);
 bool rb_is_callback_running(rb_value ticket);
+
+/* Callbacks that C keeps (runtime/lib/rebound/foreign/kept_callbacks.c). */
+
+/* Gives a pointer to a new C function, which goes on to `code`. That must at once call the second
+ * function here, which runs the procedure. */
+rb_value rb_keep_callback(rb_value procedure, void *code);
+void rb_call_kept(const rb_callback *callback, const void *const *arguments, void *result);
+
+/* Procedures that a library exports to C (runtime/guest). */
+
+/* The emitted C of a library defines this in place of `main`. */
+extern const rb_program rb_guest_program;
+
+typedef struct {
+  const char *name;
+  const rb_callback *signature;
+  rb_value procedure; /* 0 until it has been looked up */
+} rb_export;
+
+rb_value rb_export_procedure(rb_value name, rb_value procedure);
+/* As rb_call_back, but gives 0, or else 1 for a failure. The library's body runs first, if it has
+ * not yet. */
+int rb_call_export(rb_export *exported, const void *const *arguments, void *result);
+/* Of this thread's latest call, or "" if that did not fail. */
+const char *rb_export_failure(void);
 
 #endif

@@ -26,6 +26,7 @@ char *rb_describe(rb_value value, bool as_write, size_t limit);
 typedef enum {
   RB_PORT_OUTPUT = 1,
   RB_PORT_BINARY = 2,
+  RB_PORT_TWO_WAY = 4, /* an input port that takes output too */
 
   RB_TEXTUAL_INPUT = 0,
   RB_TEXTUAL_OUTPUT = RB_PORT_OUTPUT,
@@ -52,7 +53,7 @@ RB_INLINE bool rb_is_input_port(rb_value value) {
   return rb_is_port(value) && !(rb_object_length(value) & RB_PORT_OUTPUT);
 }
 RB_INLINE bool rb_is_output_port(rb_value value) {
-  return rb_is_port(value) && (rb_object_length(value) & RB_PORT_OUTPUT);
+  return rb_is_port(value) && (rb_object_length(value) & (RB_PORT_OUTPUT | RB_PORT_TWO_WAY));
 }
 RB_INLINE bool rb_is_textual_port(rb_value value) {
   return rb_is_port(value) && !(rb_object_length(value) & RB_PORT_BINARY);
@@ -171,6 +172,8 @@ rb_value rb_write_simple(rb_value datum, rb_value port);
 enum { RB_JIFFIES_PER_SECOND = 1000000 };
 
 rb_value rb_command_line(void);
+/* The absolute path of the source, if `rebound run` started the program, and otherwise #f. */
+rb_value rb_script_file(void);
 /* From now on, the command line lacks its first `count` words. */
 rb_value rb_skip_arguments(rb_value count);
 rb_value rb_exit_with(rb_value outcome);

@@ -50,7 +50,15 @@ typedef struct {
   rb_value *sp_in_c;
 } rb_machine;
 
-extern rb_machine rb;
+/* Marks a variable that no other shared library can see, so that position-independent code reaches
+ * it directly. */
+#if defined(RB_GNU_C) && defined(__PIC__)
+#define RB_OWN __attribute__((visibility("hidden")))
+#else
+#define RB_OWN
+#endif
+
+extern RB_OWN rb_machine rb;
 
 /* rb_sp points just above the top frame, and rb_hp at the nursery's first free word. The tuned
  * build keeps them in registers that C functions preserve. */
@@ -60,8 +68,8 @@ __extension__ register rb_value *rb_hp __asm__("r14");
 #elif defined(RB_BESIDE_TUNED)
 #include "rebound/beside_tuned.h"
 #else
-extern rb_value *rb_sp;
-extern rb_value *rb_hp;
+extern RB_OWN rb_value *rb_sp;
+extern RB_OWN rb_value *rb_hp;
 #endif
 
 #ifndef RB_BESIDE_TUNED

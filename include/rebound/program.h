@@ -51,6 +51,9 @@ extern const rb_symbol_list rb_library_symbols;
 /* Runs the program and exits. */
 _Noreturn void rb_main(const rb_program *program, int argc, char **argv);
 
+/* For `rebound profile`, whose programs call it before rb_main. */
+void rb_start_sampling(bool may_interrupt_waits);
+
 /* Prepares the heap and the stack. rb_main does this itself. */
 void rb_initialize(void);
 

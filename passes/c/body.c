@@ -39,6 +39,7 @@ size_t body_line_count(void) { return pieces.count; }
 void lines_are_for(const Site *site) { current_site = site; }
 
 void line(const char *format, ...) {
+  text_add(&lines, profile_marker(current_site));
   text_repeat(&lines, ' ', 2 * (size_t)depth);
   size_t start = lines.length;
   va_list arguments;

@@ -36,16 +36,19 @@ static Text unit_as_text(const Unit *unit) {
   return text;
 }
 
-static void write_main(Text *out, const char *start) {
+static void write_main(Text *out, const char *start, const Program *program) {
   const char *pages = write_sites(out), *symbols = write_own_symbols(out);
-  const char *libraries = write_libraries_called(out);
-  text_printf(
-      out,
-      "int main(int argc, char **argv) {\n"
-      "  static const rb_program program = {RB_TAGGED(%s, RB_TAG_PROCEDURE), sites, %s, %s, %s};\n"
-      "  rb_main(&program, argc, argv);\n"
-      "}\n",
-      start, symbols, libraries, pages);
+  const char *description = formatted("{RB_TAGGED(%s, RB_TAG_PROCEDURE), sites, %s, %s, %s}", start,
+                                      symbols, write_libraries_called(out), pages);
+  if (program->c_library_name) {
+    text_printf(out, "const rb_program rb_guest_program = %s;\n", description);
+    return;
+  }
+  text_printf(out, "int main(int argc, char **argv) {\n  static const rb_program program = %s;\n",
+              description);
+  if (program->is_profiled)
+    text_printf(out, "  rb_start_sampling(%s);\n", program->calls_c ? "false" : "true");
+  text_add(out, "  rb_main(&program, argc, argv);\n}\n");
 }
 
 static void write_code(Unit *unit) {
@@ -70,9 +73,11 @@ void emit_c(Program *program) {
     if (layout->exported_as) write_export(&ending, layout);
   const char *start = program->flat.start ? c_static_closure(program->flat.start->variable) : NULL;
   number_symbols();
-  EACH (unit, units)
+  EACH (unit, units) {
     PUSH(program->c_units,
          (CUnit){unit_as_text(unit), unit->effort, unit->foreign_wrappers.entries.count > 0});
+    program->calls_c |= LAST(program->c_units).calls_c;
+  }
 
   const Unit *first = units.items[0];
   add_pieces(&program->c_pieces, first->pieces,
@@ -82,9 +87,10 @@ void emit_c(Program *program) {
   Text *last = &LAST(program->c_units).text;
   text_add(last, text_string(&ending));
   if (program->prebuilt) write_library_description(last, program->prebuilt);
-  if (start) write_main(last, start);
+  if (start) write_main(last, start, program);
   if (program->holds_library_symbols) write_kernel_symbols(last);
   for (size_t i = 0; i < units.count; i++)
     define_foreign_wrappers(&program->c_units.items[i].text, units.items[i], program);
+  if (program->c_library_name) write_exports(last, program);
   if (program->marks_source_lines) *last = with_source_lines(*last, program->c_pieces);
 }

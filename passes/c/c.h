@@ -111,11 +111,14 @@ void write_library_description(Text *out, const Library *library);
 
 /* sites.c */
 
-void sites_begin(const Program *program);
+void sites_begin(Program *program);
 /* Must come before the code of each unit. `name` is one that no other unit has. */
 void sites_begin_unit(const char *name);
 /* `called` is the library procedure that is called there, or NULL. */
 size_t site_number(const Site *site, const LibraryProcedure *called);
+/* The line that must come before C for this site, which may be NULL. It is empty unless the program
+ * is to be profiled. */
+const char *profile_marker(const Site *site);
 /* An rb_place. `operation` is NULL if the failure is to have no name before it. */
 const char *c_place(const Site *site, const Symbol *operation);
 /* Writes the table `sites`, and returns the C for its rb_program's site_pages. */
@@ -130,6 +133,10 @@ const char *routine_name(const Routine *routine);
 
 /* source_lines.c */
 
+#define NO_SOURCE_LINE "#line 1 \"<rebound>\"\n"
+
+/* Has the C compiler take the next line for that one of the source. */
+const char *line_directive(Span span);
 Text with_source_lines(Text code, CPieces pieces);
 
 /* routines.c */
@@ -143,5 +150,10 @@ const char *foreign_operation(const Statement *let);
 void declare_foreign_wrappers(Text *out, const Unit *unit);
 /* Also adds the flags that they need to the program's. */
 void define_foreign_wrappers(Text *out, const Unit *unit, Program *program);
+
+/* exports.c */
+
+/* Writes the functions that a library exports, and fills in the program's header for them. */
+void write_exports(Text *out, Program *program);
 
 #endif

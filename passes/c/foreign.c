@@ -5,6 +5,7 @@
  *                                  int rb_c0 = rb_to_c_int(rb_v0);
  *                                  rb_c_library_starts();
  *                                  int rb_result = rb_foreign1_abs(rb_c0);
+ *                                  rb_c_errno = errno;
  *                                  rb_c_library_ends();
  *                                  return rb_from_c_int(rb_result);
  *                                }
@@ -13,12 +14,11 @@
  * C compiler already knows. The wrappers come last in the unit, where a header's macros can reach
  * nothing else, and every name in them has the runtime's prefix.
  */
-#include "passes/ir/foreign.h"
-
 #include <string.h>
 
 #include "body.h"
 #include "passes/support/diagnostic.h"
+#include "signatures.h"
 
 typedef struct {
   const Foreign *foreign;
@@ -46,152 +46,204 @@ const char *foreign_operation(const Statement *let) {
     map_put(wrappers, declaration.constant, wrapper);
   }
   const Foreign *declared = wrapper->foreign;
-  if (atoms.count - 1 != (declared->takes_callbacks ? 0 : declared->signature.parameters.count)) {
+  if (atoms.count - 1 != (declared->calls_back ? 0 : foreign_argument_count(declared))) {
     report_error(let->site->span, "these arguments do not match the C function's declaration");
     return "RB_UNSPECIFIED";
   }
-  if (declared->takes_callbacks) return formatted("(rb_value)&%s_function", wrapper->name);
+  if (declared->calls_back) return formatted("(rb_value)&%s_function", wrapper->name);
   line("rb.place = RB_PLACE(%zu, %s);", site_number(let->site, NULL), wrapper->symbol_number);
   Atoms arguments = {atoms.items + 1, atoms.count - 1, atoms.count - 1};
   return formatted("%s(%s)", wrapper->name, value_list(arguments, 0, NULL));
 }
 
-/* Lists. */
-
-typedef const char *Speller(const CType *type, size_t index);
-
-static const char *as_value(const CType *type, size_t index) {
-  (void)type;
-  return formatted("rb_value rb_v%zu", index);
-}
-
-static const char *as_parameter(const CType *type, size_t index) {
-  return formatted("%s rb_c%zu", type->c_spelling, index);
-}
-
-static const char *as_argument(const CType *type, size_t index) {
-  (void)type;
-  return formatted("rb_c%zu", index);
-}
-
-static const char *as_address(const CType *type, size_t index) {
-  return formatted("&%s", as_argument(type, index));
-}
-
-static const char *as_number(const CType *type, size_t index) {
-  (void)index;
-  return formatted("RB_C_%s", type->id);
-}
-
-static const char *list_of(const Signature *signature, Speller *spell, const char *if_empty) {
-  Text list = {0};
-  for (size_t i = 0; i < signature->parameters.count; i++)
-    text_printf(&list, "%s%s", i ? ", " : "", spell(signature->parameters.items[i], i));
-  return list.length ? list.bytes : if_empty;
-}
-
 /* Declarations. */
 
 static const char *heading(const Wrapper *wrapper) {
+  Text values = {0};
+  for (size_t i = 0; i < foreign_argument_count(wrapper->foreign); i++)
+    text_printf(&values, "%srb_value rb_v%zu", i ? ", " : "", i);
   return formatted("static rb_value %s(%s)", wrapper->name,
-                   wrapper->foreign->takes_callbacks
-                       ? "rb_c_call *rb_call, rb_value *rb_v"
-                       : list_of(&wrapper->foreign->signature, as_value, "void"));
+                   wrapper->foreign->calls_back ? "rb_c_call *rb_call, rb_value *rb_v"
+                   : values.length              ? values.bytes
+                                                : "void");
 }
 
 void declare_foreign_wrappers(Text *out, const Unit *unit) {
   EACH (entry, unit->foreign_wrappers.entries) {
     const Wrapper *wrapper = entry.value;
     text_printf(out, "%s;\n", heading(wrapper));
-    if (wrapper->foreign->takes_callbacks)
+    if (wrapper->foreign->calls_back)
       text_printf(out, "static const rb_foreign_function %s_function = {%s, %s};\n", wrapper->name,
                   wrapper->name, wrapper->symbol_number);
   }
 }
 
-/* Definitions. */
-
-/* Whatever the C compiler has to say about the next line, it says about the define-foreign. */
-static void blame_source(Text *out, const Wrapper *wrapper) {
-  const Source *source = wrapper->span.source;
-  text_printf(out, "#line %u %s\n", source_position(wrapper->span.source, wrapper->span.start).line,
-              c_string_literal(source->path, strlen(source->path)));
+/* Writes a line of which whatever the C compiler has to say, it says about the Scheme source. */
+static PRINTF_LIKE(3) void blamed(Text *out, const Wrapper *wrapper, const char *format, ...) {
+  text_add(out, line_directive(wrapper->span));
+  va_list arguments;
+  va_start(arguments, format);
+  text_vprintf(out, format, arguments);
+  va_end(arguments);
+  text_add(out, "\n");
 }
 
-static void write_callback(Text *out, const Wrapper *wrapper, size_t position) {
-  const Signature *signature = wrapper->foreign->signature.parameters.items[position]->callback;
-  const CType *result = signature->result;
-  bool has_result = result->number != RB_C_void;
-  text_printf(out,
-              "static %s %s_callback%zu(%s) {\n"
-              "  static const rb_c_type rb_types[] = {%s};\n"
-              "  static const rb_callback rb_this = {&%s_function, %zu, RB_C_%s, %zu, rb_types};\n"
-              "  const void *rb_addresses[] = {%s};\n",
-              result->c_spelling, wrapper->name, position, list_of(signature, as_parameter, "void"),
-              list_of(signature, as_number, "RB_C_void"), wrapper->name, position, result->id,
-              signature->parameters.count, list_of(signature, as_address, "NULL"));
-  if (has_result) text_printf(out, "  %s rb_result = 0;\n", result->c_spelling);
-  text_printf(out, "  rb_call_back(&rb_this, rb_addresses, %s);\n%s}\n",
-              has_result ? "&rb_result" : "NULL", has_result ? "  return rb_result;\n" : "");
-}
-
-static const char *converted_argument(const Wrapper *wrapper, size_t i) {
-  const CType *type = wrapper->foreign->signature.parameters.items[i];
-  if (!wrapper->foreign->takes_callbacks) return formatted("rb_to_c_%s(rb_v%zu)", type->id, i);
-  if (type->callback)
-    return formatted("rb_to_c_callback(rb_v[%zu], (void *)%s_callback%zu)", i, wrapper->name, i);
-  if (type->number == RB_C_string) return formatted("rb_to_c_lasting_string(&rb_v[%zu])", i);
-  return formatted("rb_to_c_%s(rb_v[%zu])", type->id, i);
-}
-
-/* Returns the name to call the C function by. */
-static const char *declare_function(Text *out, const Wrapper *wrapper, Map *included) {
+/* Returns the name to reach a function or a variable by. */
+static const char *declare_target(Text *out, const Wrapper *wrapper) {
   const Foreign *foreign = wrapper->foreign;
-  EACH (header, foreign->headers) {
-    if (map_get(included, symbol(header->bytes))) continue;
-    map_put(included, symbol(header->bytes), header);
-    blame_source(out, wrapper);
-    text_printf(out, strchr(header->bytes, '"') ? "#include <%s>\n" : "#include \"%s\"\n",
-                header->bytes);
-  }
+  const Signature *signature = &foreign->signature;
   if (foreign->headers.count > 0) return foreign->c_name;
   const char *name = formatted("%s_%s", wrapper->name, foreign->c_name);
-  text_printf(out, "extern %s %s(%s) __asm__(\"%s\");\n", foreign->signature.result->c_spelling,
-              name, list_of(&foreign->signature, as_parameter, "void"), foreign->c_name);
+  if (foreign->target == TARGET_FUNCTION) {
+    text_printf(out, "extern %s %s(%s)", signature->result->c_spelling, name,
+                list_of(signature, as_parameter, "void"));
+  } else {
+    const CType *type =
+        signature->parameters.count ? LAST(signature->parameters) : signature->result;
+    text_printf(out, "extern %s %s", type->c_spelling, name);
+  }
+  text_printf(out, " __asm__(\"%s\");\n", foreign->c_name);
   return name;
 }
 
-static void write_wrapper(Text *out, const Wrapper *wrapper, const char *function) {
-  const Foreign *foreign = wrapper->foreign;
-  const Signature *signature = &foreign->signature;
-  for (size_t i = 0; i < signature->parameters.count; i++)
-    if (signature->parameters.items[i]->callback) write_callback(out, wrapper, i);
-  text_printf(out, "%s {\n", heading(wrapper));
-  for (size_t i = 0; i < signature->parameters.count; i++)
-    text_printf(out, "  %s = %s;\n", as_parameter(signature->parameters.items[i], i),
-                converted_argument(wrapper, i));
-  text_add(out,
-           foreign->takes_callbacks ? "  rb_enter_c(rb_call);\n" : "  rb_c_library_starts();\n");
+/* Conversions. */
 
-  /* A header may say that the result points to something const. */
-  const CType *result = signature->result;
-  bool is_void = result->number == RB_C_void;
-  const char *qualifier = strchr(result->c_spelling, '*') ? "const " : "";
-  blame_source(out, wrapper);
-  text_printf(out, "  %s%s(%s);\n",
-              is_void ? "" : formatted("%s%s rb_result = ", qualifier, result->c_spelling),
-              function, list_of(signature, as_argument, ""));
-  text_add(out, foreign->takes_callbacks ? "  rb_leave_c(rb_call);\n" : "  rb_c_library_ends();\n");
-  text_printf(out, "  return %s;\n}\n",
-              is_void ? "RB_UNSPECIFIED" : formatted("rb_from_c_%s(rb_result)", result->id));
+static const char *converted_argument(const Wrapper *wrapper, size_t i, const char *given) {
+  const Foreign *foreign = wrapper->foreign;
+  const CType *type = foreign->signature.parameters.items[i];
+  if (type->callback)
+    return formatted("rb_to_c_callback(%s, (void *)%s_callback%zu)", given, wrapper->name, i);
+  if (type->number == RB_C_string && foreign->calls_back)
+    return formatted("rb_to_c_lasting_string(&%s)", given);
+  if (type->number == RB_C_bytevector) return formatted("rb_to_c_bytevector(%s)", given);
+  if (type->element) return formatted("rb_to_c_numeric_vector(%s, RB_%s)", given, type->id);
+  /* The address of a bytevector does not last, so it may be lent to a function but not stored. */
+  if (type->structure && foreign->target == TARGET_FUNCTION)
+    return formatted("rb_to_c_pointer_to(%s, sizeof(%s), __alignof__(%s))", given, type->structure,
+                     type->structure);
+  return formatted("rb_to_c_%s(%s)", type->id, given);
 }
 
-static void add_link_flags(Program *program, const Foreign *foreign) {
-  EACH (flag, foreign->link_flags) {
-    bool is_new = true;
-    EACH (earlier, program->link_flags) is_new &= strcmp(earlier, flag->bytes) != 0;
-    if (is_new) PUSH(program->link_flags, flag->bytes);
+/* Defines the C variable for an argument. The structure that a field is in stays where it is. */
+static void write_argument(Text *out, const Wrapper *wrapper, size_t i) {
+  const Foreign *foreign = wrapper->foreign;
+  const CType *type = foreign->signature.parameters.items[i];
+  const char *given = formatted(foreign->calls_back ? "rb_v[%zu]" : "rb_v%zu", i);
+  if (foreign->target == TARGET_FIELD && i == 0) {
+    blamed(out, wrapper, "  %s *rb_c0 = rb_to_c_structure(rb_v0, sizeof *rb_c0);", type->structure);
+  } else if (type->number == RB_C_structure) {
+    blamed(
+        out, wrapper,
+        "  %s; rb_copy_c_bytes(&rb_c%zu, rb_to_c_structure(%s, sizeof rb_c%zu), sizeof rb_c%zu);",
+        as_parameter(type, i), i, given, i, i);
+  } else {
+    blamed(out, wrapper, "  %s = %s;", as_parameter(type, i),
+           converted_argument(wrapper, i, given));
   }
+}
+
+/* A header may say that the result points to something const. */
+static void write_result(Text *out, const Wrapper *wrapper, const char *expression) {
+  const CType *type = wrapper->foreign->signature.result;
+  if (type->number == RB_C_void) {
+    blamed(out, wrapper, "  %s;", expression);
+  } else {
+    blamed(out, wrapper, "  %s%s rb_result = %s;", strchr(type->c_spelling, '*') ? "const " : "",
+           type->c_spelling, expression);
+  }
+}
+
+static const char *converted_result(const CType *type) {
+  if (type->number == RB_C_void) return "RB_UNSPECIFIED";
+  if (type->number == RB_C_structure) return "rb_from_c_structure(&rb_result, sizeof rb_result)";
+  return formatted("rb_from_c_%s(rb_result)", type->id);
+}
+
+/* Callbacks. */
+
+/* `runner` is the function of the runtime that finds the procedure and runs it. */
+static void write_callback(Text *out, const Wrapper *wrapper, const Signature *signature,
+                           size_t position, const char *runner) {
+  const CType *result = signature->result;
+  bool has_result = result->number != RB_C_void;
+  blamed(out, wrapper, "static %s %s_callback%zu(%s) {", result->c_spelling, wrapper->name,
+         position, list_of(signature, as_parameter, "void"));
+  write_callback_opening(out, signature,
+                         wrapper->foreign->calls_back
+                             ? formatted("&%s_function, %zu", wrapper->name, position)
+                             : "NULL, 0");
+  if (has_result)
+    text_printf(out, "  static %s rb_zero;\n  %s rb_result = rb_zero;\n", result->c_spelling,
+                result->c_spelling);
+  text_printf(out, "  %s(&rb_this, rb_addresses, %s);\n%s}\n", runner,
+              has_result ? result_address(result, "&rb_result") : "NULL",
+              has_result ? "  return rb_result;\n" : "");
+}
+
+static void write_kept_callback(Text *out, const Wrapper *wrapper) {
+  write_callback(out, wrapper, &wrapper->foreign->signature, 0, "rb_call_kept");
+  text_printf(out, "%s {\n  return rb_keep_callback(rb_v0, (void *)%s_callback0);\n}\n",
+              heading(wrapper), wrapper->name);
+}
+
+/* Wrappers. */
+
+static void write_call(Text *out, const Wrapper *wrapper, const char *function) {
+  const Foreign *foreign = wrapper->foreign;
+  text_add(out, foreign->calls_back ? "  rb_enter_c(rb_call);\n" : "  rb_c_library_starts();\n");
+  if (foreign->clears_errno) text_add(out, "  errno = 0;\n");
+  write_result(out, wrapper,
+               formatted("%s(%s)", function, list_of(&foreign->signature, as_argument, "")));
+  text_add(out, "  rb_c_errno = errno;\n");
+  text_add(out, foreign->calls_back ? "  rb_leave_c(rb_call);\n" : "  rb_c_library_ends();\n");
+}
+
+/* Reads or assigns a place in C. C converts between types of integer without a word, so this checks
+ * that the value has come through. The C compiler drops the check if the types agree. */
+static void write_access(Text *out, const Wrapper *wrapper, const char *place) {
+  const Signature *signature = &wrapper->foreign->signature;
+  const char *name = c_string_literal(wrapper->foreign->c_name, strlen(wrapper->foreign->c_name));
+  if (signature->result->number != RB_C_void) {
+    write_result(out, wrapper, place);
+    if (signature->result->is_integer)
+      blamed(out, wrapper, "  if (!RB_ARE_EQUAL(rb_result, %s)) rb_reject_c_integer(%s, false);",
+             place, name);
+    return;
+  }
+  const char *given = as_argument(NULL, signature->parameters.count - 1);
+  if (LAST(signature->parameters)->is_integer) {
+    blamed(out, wrapper, "  RB_ASSIGN_INTEGER(%s, %s, %s);", place, given, name);
+  } else {
+    blamed(out, wrapper, "  %s = %s;", place, given);
+  }
+}
+
+static void write_wrapper(Text *out, const Wrapper *wrapper) {
+  const Foreign *foreign = wrapper->foreign;
+  const Signature *signature = &foreign->signature;
+  bool has_name = foreign->target == TARGET_FUNCTION || foreign->target == TARGET_VARIABLE;
+  const char *target = has_name ? declare_target(out, wrapper) : foreign->c_name;
+  for (size_t i = 0; i < signature->parameters.count; i++) {
+    const Signature *callback = signature->parameters.items[i]->callback;
+    if (callback) write_callback(out, wrapper, callback, i, "rb_call_back");
+  }
+  text_printf(out, "%s {\n", heading(wrapper));
+  for (size_t i = 0; i < signature->parameters.count; i++) write_argument(out, wrapper, i);
+  switch (foreign->target) {
+  case TARGET_FUNCTION: write_call(out, wrapper, target); break;
+  case TARGET_CONSTANT: write_access(out, wrapper, formatted("(%s)", target)); break;
+  case TARGET_VARIABLE:
+    text_add(out, "  RB_BARRIER;\n");
+    write_access(out, wrapper, target);
+    text_add(out, "  RB_BARRIER;\n");
+    break;
+  case TARGET_FIELD: write_access(out, wrapper, formatted("rb_c0->%s", target)); break;
+  case TARGET_NEW:
+    blamed(out, wrapper, "  static %s rb_result;", signature->result->structure);
+    break;
+  case TARGET_CALLBACK: break;
+  }
+  text_printf(out, "  return %s;\n}\n", converted_result(signature->result));
 }
 
 void define_foreign_wrappers(Text *out, const Unit *unit, Program *program) {
@@ -201,8 +253,8 @@ void define_foreign_wrappers(Text *out, const Unit *unit, Program *program) {
   EACH (entry, unit->foreign_wrappers.entries) {
     const Wrapper *wrapper = entry.value;
     text_add(out, "\n");
-    write_wrapper(out, wrapper, declare_function(out, wrapper, &included));
-    add_link_flags(program, wrapper->foreign);
-    program->calls_c = true;
+    write_needs(out, wrapper->foreign, wrapper->span, &included, program);
+    (wrapper->foreign->target == TARGET_CALLBACK ? write_kept_callback : write_wrapper)(out,
+                                                                                        wrapper);
   }
 }

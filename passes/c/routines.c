@@ -124,11 +124,12 @@ void write_routine(const Routine *routine) {
   size_t whole = unit->pieces.count;
   PUSH(unit->pieces, (CPiece){.start = unit->code.length, .site = routine->site});
   bool is_huge = body_line_count() > MOST_LINES_OPTIMIZED;
+  text_add(&unit->code, profile_marker(routine->site));
   if (is_huge) text_add(&unit->code, "RB_UNOPTIMIZED ");
   text_printf(&unit->code, "%s%s {\n", linkage(), heading(routine));
   if (is_huge) text_add(&unit->code, "  RB_LARGE_FRAME;\n");
   body_finish(&unit->code);
-  text_add(&unit->code, "}");
+  text_printf(&unit->code, "%s}", profile_marker(routine->site));
   unit->pieces.items[whole].end = unit->code.length;
-  text_add(&unit->code, "\n\n");
+  text_printf(&unit->code, "\n%s\n", profile_marker(NULL));
 }

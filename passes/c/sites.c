@@ -10,6 +10,7 @@
 enum { HASHED_PAGES = 4096 };
 
 static bool is_library;
+static Map *numbered_sites; /* NULL unless the program is to be profiled */
 static Text rows;
 static size_t row_count;
 static ARRAY(size_t) page_starts; /* the first row of each page, or 0 if no unit has the page */
@@ -20,8 +21,9 @@ static size_t next_number;
 static Map numbers; /* by the row's text, as a symbol */
 static Map by_site; /* the same, for sites with no callee */
 
-void sites_begin(const Program *program) {
+void sites_begin(Program *program) {
   is_library = program->is_library_unit;
+  numbered_sites = program->is_profiled ? &program->numbered_sites : NULL;
   rows = (Text){0};
   row_count = 1;
   page_starts.count = 0;
@@ -54,9 +56,10 @@ static size_t add_row(const char *row) {
   return next_number++;
 }
 
-/* The call that is waiting for this activation. One that it replaced by a tail call is not. */
+/* The call that is waiting for this activation. One that it replaced by a tail call is not, but a
+ * profile counts that too, since it still says on whose behalf the work is done. */
 static const Site *waiting_call(const Activation *activation) {
-  while (activation->inlined_at && activation->was_tail_call &&
+  while (!numbered_sites && activation->inlined_at && activation->was_tail_call &&
          !activation->inlined_at->activation->is_builtin)
     activation = activation->inlined_at->activation;
   return activation->inlined_at;
@@ -90,7 +93,15 @@ size_t site_number(const Site *site, const LibraryProcedure *called) {
   size_t number = row_number(span_outermost(span), site->activation->name, callee, caller);
   if (span.via) number = row_number(span, macro_in_backtrace(span), callee, number);
   if (!callee) map_put(&by_site, site, NEW(size_t, number));
+  if (numbered_sites)
+    map_put(numbered_sites, (void *)number, NEW(NumberedSite, site, callee, caller));
   return number;
+}
+
+const char *profile_marker(const Site *site) {
+  if (!numbered_sites) return "";
+  size_t number = site_number(site, NULL);
+  return number ? formatted("#line %zu \"" FILE_OF_SITES "\"\n", number) : NO_SOURCE_LINE;
 }
 
 /* A lambda in a library procedure has that procedure's name. If it has been inlined through

@@ -10,14 +10,14 @@
 
 #include "c.h"
 
-static const char no_source[] = "#line 1 \"<rebound>\"\n";
+const char *line_directive(Span span) {
+  return formatted("#line %u %s\n", source_position(span.source, span.start).line,
+                   c_string_literal(span.source->path, strlen(span.source->path)));
+}
 
 static const char *directive_for(const Site *site) {
   while (site && site->activation->is_builtin) site = site->activation->inlined_at;
-  if (!site) return no_source;
-  Span span = span_outside_library(site->span);
-  return formatted("#line %u %s\n", source_position(span.source, span.start).line,
-                   c_string_literal(span.source->path, strlen(span.source->path)));
+  return site ? line_directive(span_outside_library(site->span)) : NO_SOURCE_LINE;
 }
 
 Text with_source_lines(Text code, CPieces pieces) {
@@ -35,7 +35,7 @@ Text with_source_lines(Text code, CPieces pieces) {
     if (start < function.end) text_add(&marked, directive_for(site));
     text_append(&marked, code.bytes + start, end - start);
     if (next == pieces.count && start < function.end && end >= function.end)
-      text_add(&marked, no_source);
+      text_add(&marked, NO_SOURCE_LINE);
   }
   return marked;
 }

@@ -153,6 +153,11 @@ Expr *expand_until_defined(Use use);
 /* foreign.c */
 
 void define_foreign(Use use, Body *body);
+void define_foreign_constant(Use use, Body *body);
+void define_foreign_variable(Use use, Body *body);
+void define_foreign_struct(Use use, Body *body);
+Expr *expand_foreign_callback(Use use);
+Expr *expand_foreign_export(Use use);
 Expr *expand_pointer_ref(Use use);
 Expr *expand_pointer_set(Use use);
 Expr *expand_size_of(Use use);
@@ -291,6 +296,8 @@ static inline bool is_prebuilt(const Scope *scope) {
 LibraryProcedure *prebuilt_procedure(Scope *scope, Name *name);
 void define_prebuilt(Use use);
 void define_prebuilt_lambda(Scope *scope, Syntax *name, Expr *lambda);
+/* The lambda calls C. If `is_value`, the name stands for what it returns. */
+void define_prebuilt_foreign(Scope *scope, Syntax *name, Expr *lambda, bool is_value);
 LibraryProcedure *define_prebuilt_record_type(Scope *scope, Syntax *name, StaticRecordType type);
 bool calls_helpers(const LibraryProcedure *procedure); /* ones that no user would know by name */
 /* Comes once the library has all its definitions and exports. `body` holds the forms of its body.

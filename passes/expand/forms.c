@@ -129,6 +129,11 @@ static const Form forms[] = {
   {"match-letrec", "(match-letrec ((pattern value) ...) body ...)", 2, ANY_NUMBER, .expand = expand_match_letrec, .takes_patterns = true},
 
   {"define-foreign", "(define-foreign name \"c_name\" (type ...) type option ...)", 4, ANY_NUMBER, .define = define_foreign},
+  {"define-foreign-constant", "(define-foreign-constant name \"C expression\" type option ...)", 3, ANY_NUMBER, .define = define_foreign_constant},
+  {"define-foreign-variable", "(define-foreign-variable reader \"c_name\" type option ...), or with (reader writer)", 3, ANY_NUMBER, .define = define_foreign_variable},
+  {"define-foreign-struct", "(define-foreign-struct \"C type\" constructor option ... (\"member\" type reader writer) ...)", 2, ANY_NUMBER, .define = define_foreign_struct},
+  {"foreign-callback", "(foreign-callback (type ...) type procedure option ...)", 3, ANY_NUMBER, .expand = expand_foreign_callback},
+  {"foreign-export", "(foreign-export procedure \"c_name\" (type ...) type option ...)", 4, ANY_NUMBER, .expand = expand_foreign_export},
   {"pointer-ref", "(pointer-ref type pointer offset)", 3, 3, .expand = expand_pointer_ref},
   {"pointer-set!", "(pointer-set! type pointer offset value)", 4, 4, .expand = expand_pointer_set},
   {"size-of", "(size-of type)", 1, 1, .expand = expand_size_of},

@@ -2,7 +2,6 @@
 #include "expander.h"
 
 /* Each of these fills in a table of Binding by Symbol, and is false after an error. */
-static bool read_import_set(Syntax *set, Map *names, bool *is_complete);
 
 static bool check_present(const Map *names, const Syntax *name, const Syntax *set) {
   if (!is_name(name)) {
@@ -60,18 +59,18 @@ static bool apply_renames(Syntaxes operands, const Map *inner, Map *names) {
   return true;
 }
 
-static bool read_import_set(Syntax *set, Map *names, bool *is_complete) {
+/* Sets `library` to the one that the names come from, if it is found. */
+static bool read_import_set(Syntax *set, Map *names, Library **library) {
   Syntaxes operands = {0};
   if (!is_pair(set) || !syntax_unpack_list(set->cdr, &operands) || operands.count == 0 ||
       !is_pair(operands.items[0])) {
-    const Library *library = library_named(set);
-    if (library) *names = library->exports;
-    *is_complete = library && !library->has_errors;
-    return library;
+    *library = library_named(set);
+    if (*library) *names = (*library)->exports;
+    return *library;
   }
   Map inner = {0};
   if (!nesting_enter(set->span)) return false;
-  bool is_valid = read_import_set(operands.items[0], &inner, is_complete) && *is_complete;
+  bool is_valid = read_import_set(operands.items[0], &inner, library) && !(*library)->has_errors;
   nesting_leave();
   if (!is_valid || !expansion_may_continue(inner.entries.count, set->span)) return false;
   if (is_spelt(set->car, "only")) return keep_or_drop(operands, &inner, true, names);
@@ -84,8 +83,10 @@ static bool read_import_set(Syntax *set, Map *names, bool *is_complete) {
 
 /* Whether two bindings may be imported under one name, and `kept` is the one that it then has.
  * (rebound base) can be imported beside (scheme base), since its binding forms do all that theirs
- * do. A procedure of a shipped library may declare how it stands to the standard one. */
+ * do. A procedure of a shipped library may declare how it stands to the standard one. A name that a
+ * library has gained since its release yields, or it might clash with one of the program's. */
 static bool prevails(const Binding *kept, const Binding *other) {
+  if (kept->yields != other->yields) return other->yields;
   if (is_same_form(kept, other)) return kept->form->takes_patterns;
   if (kept->kind != BINDING_LIBRARY || other->kind != BINDING_LIBRARY) return false;
   const LibraryProcedure *a = kept->procedure, *b = other->procedure;
@@ -113,9 +114,12 @@ static void import_all(const Map *names, Environment *environment, Span span) {
 void import_sets(Syntaxes sets, Scope *scope) {
   EACH (set, sets) {
     Map names = {0};
-    bool is_complete = false;
-    if (!read_import_set(set, &names, &is_complete) || !is_complete)
+    Library *library = NULL;
+    if (read_import_set(set, &names, &library) && !library->has_errors) {
+      PUSH(scope->top->imports, (Import){set, library});
+    } else {
       scope->top->lacks_an_import = true;
+    }
     import_all(&names, scope->top, set->span);
   }
 }

@@ -11,6 +11,7 @@ typedef struct {
   Library *library;
   Scope *scope;
   Syntaxes exports, body;
+  Syntaxes yielding; /* those exports that give way to any other import of their name */
   bool exports_everything;
 } Declarations;
 
@@ -59,6 +60,9 @@ static void declare_one(Declarations *declarations, Syntax *form) {
     declarations->library->is_private = declarations->exports_everything = true;
   } else if (is_spelt(word, "export-imports") && is_prebuilt(declarations->scope)) {
     declarations->exports_everything = true;
+  } else if (is_spelt(word, "export-yielding") && is_prebuilt(declarations->scope)) {
+    EACH (export, operands) PUSH(declarations->exports, export);
+    EACH (export, operands) PUSH(declarations->yielding, export);
   } else if (is_spelt(word, "include-template") && is_prebuilt(declarations->scope)) {
     include_template(declarations, form, operands);
   } else if (is_list && is_spelt(word, "cond-expand")) {
@@ -119,12 +123,14 @@ static void export_name(Declarations *declarations, Syntax *export) {
 void expand_library(Library *library, Syntaxes forms, Inits *inits) {
   size_t errors = diagnostics_error_count();
   Environment *top = library->top ? library->top : allocate(sizeof(Environment));
+  library->imports = &top->imports;
   Declarations declarations = {.library = library, .scope = scope_top_level(top)};
   if (forms.count > 0) top->start = forms.items[0]->span;
   declare(&declarations, forms);
   expand_top_level(declarations.body, declarations.scope, inits);
   top->inits_end = inits->count;
   EACH (export, declarations.exports) export_name(&declarations, export);
+  EACH (name, declarations.yielding) scope_lookup(declarations.scope, name->name)->yields = true;
   if (declarations.exports_everything) {
     EACH (entry, top->bindings.entries)
       map_put(&library->exports, ((const Name *)entry.key)->symbol, entry.value);

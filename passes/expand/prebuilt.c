@@ -96,6 +96,15 @@ static void define_value(Scope *scope, Syntax *name, Syntax *value) {
   procedure->is_assignable = true;
 }
 
+/* It is never inlined, so that a program's own C does not need the library's headers. */
+void define_prebuilt_foreign(Scope *scope, Syntax *name, Expr *lambda, bool is_value) {
+  define_prebuilt_lambda(scope, name, lambda);
+  Binding *binding = environment_get(scope->top, name->name);
+  binding->is_result = is_value;
+  binding->procedure->is_inline = false;
+  binding->procedure->calls_c = true;
+}
+
 /* The C emitter puts the type just after the procedure, where %record-type-after finds it. */
 LibraryProcedure *define_prebuilt_record_type(Scope *scope, Syntax *name, StaticRecordType type) {
   LibraryProcedure *procedure = new_value(scope, name);
@@ -218,7 +227,7 @@ bool calls_helpers(const LibraryProcedure *procedure) {
   EACH (entry, found.bindings.entries) {
     const Binding *binding = entry.key;
     if (binding->kind == BINDING_LIBRARY && symbol_is_private(binding->procedure->name) &&
-        binding->procedure->definition && !binding->is_result)
+        (binding->procedure->definition || binding->procedure->calls_c) && !binding->is_result)
       return true;
   }
   return false;

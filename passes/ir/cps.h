@@ -22,11 +22,14 @@
 #include "passes/ir/variable.h"
 
 /* One copy of a procedure's body. Inlining makes more, and this is how a backtrace sees them. */
-typedef struct {
+typedef struct Activation {
   Symbol *name;    /* NULL for the top level */
   bool is_builtin; /* its errors belong to its caller */
   const struct Site *inlined_at;
   bool was_tail_call;
+  /* For a profile: where the procedure is written, and in which other if it has no name. */
+  Span span;
+  const struct Activation *written_in;
 } Activation;
 
 typedef struct Site {

@@ -139,6 +139,7 @@ typedef struct LibraryProcedure {
   bool calls_once;            /* each procedure that it is given, and keeps none of them */
   bool captures_continuation; /* so that a call may return more than once */
   bool ends_in_tail_call;     /* R7RS needs it to be called without a frame, as `apply` is */
+  bool calls_c;               /* it comes from a form of (rebound foreign) */
   bool lends_its_name;        /* to the errors of helpers that it calls */
   bool is_assignable;         /* it stands for a variable, and sets that if given an argument */
   /* Which is kept if it is imported beside the kernel's procedure of the same name. */

@@ -4,6 +4,7 @@
 
 #include "passes/ir/core.h"
 #include "passes/ir/flat.h"
+#include "passes/ir/foreign.h"
 #include "passes/support/diagnostic.h"
 
 /* A closed lambda: the whole of the user's program, or one procedure of the standard library. */
@@ -49,6 +50,19 @@ typedef struct {
   bool calls_c; /* through define-foreign, so it may include the user's headers */
 } CUnit;
 
+/* What the number of a site stands for, in a program that is to be profiled. */
+typedef struct {
+  const Site *site;
+  const Symbol *callee; /* the library procedure that is called there, or NULL */
+  size_t caller;        /* the number of the call that was inlined to bring it here, or 0 */
+} NumberedSite;
+
+/* In such a program, #line gives each line of C this file, and its site's number for a line. */
+#define FILE_OF_SITES "<site>"
+
+/* How the header of a library for C starts, by which the command knows one that it may replace. */
+#define C_HEADER_OPENING "/* Written by Rebound, from the library's foreign-export forms."
+
 typedef struct {
   Source *source;
   Strings library_folders;
@@ -56,6 +70,8 @@ typedef struct {
   bool optimizes;
   bool may_split_c;        /* into several units, if it is optimized */
   bool marks_source_lines; /* with #line, if it is not split */
+  bool is_profiled;
+  const char *c_library_name; /* if it is to be a library for C: a C identifier */
   /* When Rebound itself is built: `source` is a file of the kernel, or a library's .sld file. */
   bool is_library_unit;
   bool holds_library_symbols; /* one file of the kernel has the table of all their symbols */
@@ -71,15 +87,18 @@ typedef struct {
   bool captures_continuations;
   bool has_run_transformers; /* and so depends on more than the text of its files */
   Strings files_read;
-  Strings link_flags; /* that the source asks for */
-  bool calls_c;       /* through define-foreign */
+  Strings link_flags;             /* that the source asks for */
+  bool calls_c;                   /* through define-foreign */
+  ARRAY(const Foreign *) exports; /* to C */
   Variables globals;
   bool is_large;  /* so the optimizer must be sparing with its own time and the C compiler's */
   size_t changes; /* counts rewrites, so that the optimizer knows when it is done */
   FlatProgram flat;
   ARRAY(CUnit) c_units;
-  CPieces c_pieces; /* of the first unit */
-  Map c_names;      /* by Variable or Routine */
+  CPieces c_pieces;   /* of the first unit */
+  Map c_names;        /* by Variable or Routine */
+  Text c_header;      /* of a library for C */
+  Map numbered_sites; /* NumberedSite, with the number for a key */
 } Program;
 
 /* Dumps show what is being compiled, and not what it borrows from the library. */

@@ -30,6 +30,7 @@ typedef struct Binding {
     const struct Form *form; /* syntax that the expander itself implements */
   };
   const RecordShape *record_shape; /* if define-record-type bound it to a type; otherwise NULL */
+  bool yields;                     /* to any other binding that is imported under the same name */
 } Binding;
 
 static inline bool is_syntax(const Binding *binding) {
@@ -43,11 +44,20 @@ typedef struct {
   Binding *other;
 } Rebinding;
 
+/* An import set, and the library that it draws on. */
+typedef struct {
+  Syntax *set;
+  struct Library *library;
+} Import;
+
+typedef ARRAY(Import) Imports;
+
 /* The top level of a program or a library. */
 typedef struct Environment {
   Map bindings; /* by Name */
   struct Library
       *prebuilt;       /* the kernel or the library of Rebound's whose top level it is, or NULL */
+  Imports imports;     /* in order, for the REPL to reload */
   bool has_no_imports; /* and so sees every standard library */
   /* Such a file also sees the names of (rebound textbook), but only where it has no meaning of its
    * own for one. This finds those, or is NULL. */
@@ -125,6 +135,7 @@ bool scope_same_meaning(const Scope *a_scope, Name *a, const Scope *b_scope, Nam
 typedef struct Library {
   const char *name; /* as written: "(scheme base)" */
   Map exports;      /* Binding by Symbol */
+  const Imports *imports;
   bool has_errors;
 
   /* Of a library that comes with Rebound. */

@@ -154,3 +154,12 @@ void spelling_consider(Spelling *spelling, const char *candidate) {
 bool starts_with(const char *text, const char *prefix) {
   return strncmp(text, prefix, strlen(prefix)) == 0;
 }
+
+const char *bytes_in_words(uint64_t bytes) {
+  static const char *const units[] = {"KB", "MB", "GB", "TB"};
+  if (bytes < 1024) return formatted("%u bytes", (unsigned)bytes);
+  double amount = (double)bytes / 1024;
+  size_t unit = 0;
+  for (; amount >= 1024 && unit + 1 < COUNT_OF(units); unit++) amount /= 1024;
+  return formatted("%.1f %s", amount, units[unit]);
+}

@@ -52,6 +52,8 @@ static inline bool symbol_is_private(const Symbol *name) { return name->text[0] 
 /* A hash that is the same in every run and on every machine. */
 uint64_t hash_of_bytes(const char *bytes, size_t length);
 
+/* "312 bytes" or "1.5 MB", where a megabyte is 2^20 bytes. */
+const char *bytes_in_words(uint64_t bytes);
 bool starts_with(const char *text, const char *prefix);
 
 #endif

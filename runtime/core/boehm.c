@@ -18,15 +18,31 @@
 
 enum { STACK_TO_CLEAR = 8 << 10 };
 
-/* Only the executable's own data holds values, and it is the first object that the loader lists.
+static char *segment_start(const struct dl_phdr_info *object, size_t index) {
+  return (char *)(object->dlpi_addr + object->dlpi_phdr[index].p_vaddr);
+}
+
+static bool is_data(const ElfW(Phdr) * segment) {
+  return segment->p_type == PT_LOAD && segment->p_flags & PF_W;
+}
+
+static bool holds_machine(const struct dl_phdr_info *object) {
+  for (size_t i = 0; i < object->dlpi_phnum; i++)
+    if (is_data(&object->dlpi_phdr[i]) &&
+        (uintptr_t)&rb - (uintptr_t)segment_start(object, i) < object->dlpi_phdr[i].p_memsz)
+      return true;
+  return false;
+}
+
+/* Only the data of the executable or shared library that the runtime is part of holds values.
  * Boehm's data would pin the first object of a heap section, whose address it keeps as a hint. */
-static int visit_segments(struct dl_phdr_info *executable, size_t size, void *visit) {
+static int visit_segments(struct dl_phdr_info *object, size_t size, void *visit) {
   (void)size;
-  for (size_t i = 0; i < executable->dlpi_phnum; i++) {
-    const ElfW(Phdr) *segment = &executable->dlpi_phdr[i];
-    char *start = (char *)(executable->dlpi_addr + segment->p_vaddr);
-    if (segment->p_type == PT_LOAD && segment->p_flags & PF_W)
-      (*(rb_range_visitor **)visit)(start, start + segment->p_memsz);
+  if (!holds_machine(object)) return 0;
+  for (size_t i = 0; i < object->dlpi_phnum; i++) {
+    char *start = segment_start(object, i);
+    if (is_data(&object->dlpi_phdr[i]))
+      (*(rb_range_visitor **)visit)(start, start + object->dlpi_phdr[i].p_memsz);
   }
   return 1;
 }
@@ -56,13 +72,13 @@ void rb_start_boehm(void) {
   /* With interior pointers on, every object would grow by a byte, and a pair to 32. */
   GC_set_all_interior_pointers(0);
   GC_set_finalize_on_demand(1);
+  GC_set_java_finalization(1); /* whatever an object points to lasts until its finalizer has run */
   GC_set_dont_precollect(1);
   GC_set_no_dls(1);
   GC_set_warn_proc(GC_ignore_warn_proc);
   GC_set_abort_func(rb_collector_failed);
-  /* Boehm takes two signals, to stop and restart threads. Its own choice has SIGXCPU among them. */
-  GC_set_suspend_signal(SIGRTMAX - 2);
-  GC_set_thr_restart_signal(SIGRTMAX - 3);
+  GC_set_suspend_signal(RB_BOEHM_STOP_SIGNAL);
+  GC_set_thr_restart_signal(RB_BOEHM_RESTART_SIGNAL);
   end_c_stack_at(__builtin_frame_address(0)); /* this saves Boehm a slow search */
   start_without_environment();
   GC_disable();
@@ -90,7 +106,11 @@ void rb_run_boehm(rb_value *roots, rb_value *roots_end) {
   rb_c_library_starts();
   GC_add_roots(roots, roots_end);
   clear_unused_c_stack();
-  collect_on_empty_c_stack();
+  if (rb_guest) {
+    rb_guest->collect(collect_on_empty_c_stack);
+  } else {
+    collect_on_empty_c_stack();
+  }
   GC_remove_roots(roots, roots_end);
   GC_invoke_finalizers();
   rb_c_library_ends();

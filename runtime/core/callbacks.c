@@ -11,6 +11,7 @@
  * runtime/lib/scheme/foreign.scm hands the rest of it to %abandon-callback. It goes on once C has
  * returned.
  */
+#include <errno.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <string.h>
@@ -46,6 +47,16 @@ static rb_c_call *innermost;
 
 RB_DECLARE_LIBRARY(private_run_callback);
 
+static rb_c_call new_call(const rb_foreign_function *function, rb_value arguments, rb_place place) {
+  return (rb_c_call){.function = function,
+                     .arguments = arguments,
+                     .place = place,
+                     .outer = innermost,
+                     .c_stack_start = innermost ? innermost->c_stack_start : rb_c_stack,
+                     .thread = pthread_self(),
+                     .escape = RB_FALSE};
+}
+
 /* From Scheme to C. */
 
 /* Each level takes C stack. Half of it is left for the C functions themselves. */
@@ -65,13 +76,7 @@ RB_NATIVE(private_call_foreign, "%call-foreign", 2, "2 arguments") {
     return rb_yield_call(a, b, c, d, RB_LIBRARY(private_call_foreign), call);
   }
   const rb_foreign_function *function = (const rb_foreign_function *)a;
-  rb_c_call foreign = {.function = function,
-                       .arguments = b,
-                       .place = RB_PLACE(RB_CALL_SITE(call), function->name),
-                       .outer = innermost,
-                       .c_stack_start = innermost ? innermost->c_stack_start : rb_c_stack,
-                       .thread = pthread_self(),
-                       .escape = RB_FALSE};
+  rb_c_call foreign = new_call(function, b, RB_PLACE(RB_CALL_SITE(call), function->name));
   rb.place = foreign.place;
   if (innermost) check_nesting(&foreign);
   rb_value result = function->wrapper(&foreign, rb_vector_elements(b));
@@ -89,7 +94,7 @@ void *rb_to_c_lasting_string(rb_value *argument) {
 }
 
 void *rb_to_c_callback(rb_value value, void *code) {
-  if (value == RB_FALSE) return NULL;
+  if (value == RB_FALSE || rb_is_c_pointer(value)) return rb_to_c_pointer(value);
   if (!rb_is_procedure(value)) rb_fail_expected("a procedure or #f", value);
   return code;
 }
@@ -120,13 +125,15 @@ void rb_leave_c(rb_c_call *call) {
 
 /* From C to Scheme. */
 
-/* The machine is in no known state, so no condition can be raised. */
-static _Noreturn void reject_stray(const rb_callback *callback) {
-  rb_flush_all_ports();
-  fprintf(stderr, "error: %s: C used a callback outside the call that it was passed to\n",
-          rb_name_of_symbol(RB_SYMBOL(callback->function->name)).bytes);
-  _exit(RB_EXIT_ERROR);
+/* The machine is in no known state, so no condition can be raised. A guest cannot even unwind, as
+ * this may be another thread, so there the callback does nothing. */
+void rb_reject_callback(const char *name, const char *reason) {
+  if (!rb_guest) rb_flush_all_ports();
+  fprintf(stderr, "error: %s: %s\n", name, reason);
+  if (!rb_guest) _exit(RB_EXIT_ERROR);
 }
+
+bool rb_is_in_callback(void) { return innermost; }
 
 /* Its frame holds the call's arguments, so that nothing frees what C is working on. */
 static rb_code return_to_c(rb_value result) {
@@ -135,18 +142,10 @@ static rb_code return_to_c(rb_value result) {
   return NULL;
 }
 
-void rb_call_back(const rb_callback *callback, const void *const *arguments, void *result) {
+static void run(rb_c_call *call, rb_value procedure, const rb_callback *callback,
+                const void *const *arguments, void *result) {
   static const rb_return_point back_to_c = {return_to_c, 2, 0};
   static size_t runs;
-  rb_c_call *call = innermost;
-  if (!call || !pthread_equal(call->thread, pthread_self()) || !call->is_in_c ||
-      call->function != callback->function)
-    reject_stray(callback);
-  rb_value procedure = rb_vector_elements(call->arguments)[callback->position];
-  if (procedure == RB_FALSE) reject_stray(callback);
-  if (call->escape != RB_FALSE) return;
-
-  rb_registers callers = reclaim_registers(call);
   call->running.ticket = RB_FIXNUM(++runs);
   call->running.callback = callback;
   call->running.arguments = arguments;
@@ -155,8 +154,43 @@ void rb_call_back(const rb_callback *callback, const void *const *arguments, voi
   rb_push_frame(&back_to_c, 2);
   rb_run_trampoline(rb_yield_call(procedure, call->running.ticket, 0, 0,
                                   RB_LIBRARY(private_run_callback), RB_CALL(2, 0)));
+}
+
+static bool may_call_back(void) {
+  return innermost && pthread_equal(innermost->thread, pthread_self()) && innermost->is_in_c;
+}
+
+bool rb_run_callback(rb_value procedure, const rb_callback *callback, const void *const *arguments,
+                     void *result) {
+  if (!may_call_back()) return false;
+  rb_c_call *call = innermost;
+  if (call->escape != RB_FALSE) return true;
+  int errno_in_c = errno;
+  rb_registers callers = reclaim_registers(call);
+  run(call, procedure, callback, arguments, result);
   lend_registers(call);
   rb_exchange_registers(callers);
+  errno = errno_in_c;
+  return true;
+}
+
+void rb_call_back(const rb_callback *callback, const void *const *arguments, void *result) {
+  rb_value procedure = may_call_back() && innermost->function == callback->function
+                           ? rb_vector_elements(innermost->arguments)[callback->position]
+                           : RB_FALSE;
+  if (!rb_is_procedure(procedure) || !rb_run_callback(procedure, callback, arguments, result))
+    rb_reject_callback(rb_name_of_symbol(RB_SYMBOL(callback->function->name)).bytes,
+                       "C used a callback outside the call that it was passed to");
+}
+
+rb_value rb_call_thunk(rb_value thunk, rb_value *kept) {
+  static const rb_callback takes_and_gives_nothing = {.result = RB_C_void};
+  rb_c_call call = new_call(NULL, *kept, rb.place);
+  innermost = &call;
+  run(&call, thunk, &takes_and_gives_nothing, NULL, NULL);
+  innermost = call.outer;
+  if (call.escape == RB_FALSE) *kept = rb_sp[0]; /* the frame that has just been popped */
+  return call.escape;
 }
 
 rb_value rb_callback_arguments(void) {

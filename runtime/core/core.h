@@ -2,7 +2,10 @@
 #ifndef RUNTIME_CORE_H
 #define RUNTIME_CORE_H
 
+#include <sys/types.h>
+
 #include "rebound/failure.h"
+#include "rebound/foreign.h"
 #include "rebound/heap.h"
 #include "rebound/program.h"
 
@@ -30,7 +33,13 @@ RB_INLINE rb_registers rb_exchange_registers(rb_registers next) {
 /* trampoline.c */
 
 extern const rb_program *rb_running_program;
-extern volatile bool rb_is_collecting; /* the nursery; for a signal handler */
+/* For signal handlers: whether the nursery is being collected, and whether the old space is. */
+extern volatile bool rb_is_collecting, rb_is_collecting_old_space;
+extern size_t rb_collection_count; /* of the nursery */
+/* The last argument of the procedure that rb_yield_call is to start again. It is not a value. */
+extern uint64_t rb_pending_call;
+/* If set, this follows each collection. That many values wait in slots above the top frame. */
+extern void (*rb_after_collection)(size_t slot_count);
 /* Called when a collection finds too much live data, or too deep a recursion. The REPL's abandons
  * the computation. */
 extern void (*rb_on_too_much_data)(void);
@@ -41,6 +50,45 @@ _Noreturn void rb_abandon_for(rb_value procedure, rb_value argument);
 void rb_run_trampoline(rb_code code);
 /* The next collection of the nursery will be followed by one of the old space. */
 void rb_request_major_collection(void);
+
+/* Prepares the heap, the ports and the libraries, and gives the code that starts the program. */
+rb_code rb_prepare_program(const rb_program *program, int argc, char **argv);
+
+/* A library that a C program has loaded is a guest in that process. It must not end the process or
+ * take its signals, so the runtime hands these jobs to runtime/guest. */
+typedef struct {
+  void (*exit)(int status);             /* these three do not return */
+  void (*raise)(rb_value condition);    /* that nothing has caught */
+  void (*give_up)(const char *reason);  /* the machine is in no state to go on */
+  void (*collect)(void (*boehm)(void)); /* calls Boehm, on whichever thread is running */
+  ssize_t (*write)(int descriptor, const void *bytes, size_t count);
+} rb_guest_hooks;
+
+extern const rb_guest_hooks *rb_guest; /* NULL in a program */
+
+/* callbacks.c */
+
+/* Calls a procedure of no arguments as a callback is called. `kept` is a value, which is updated if
+ * it moves. The result is #f, or the continuation of a jump out, which the caller must finish. */
+rb_value rb_call_thunk(rb_value thunk, rb_value *kept);
+/* Runs the procedure for the C function that is being called. It is false if none may call back. */
+bool rb_run_callback(rb_value procedure, const rb_callback *callback, const void *const *arguments,
+                     void *result);
+/* Ends the program, for a callback that came when it could not be run. */
+void rb_reject_callback(const char *name, const char *reason);
+bool rb_is_in_callback(void);
+
+/* interruptions.c */
+
+/* If set, each gives the next procedure of no arguments that is to run, or else #f. */
+extern rb_value (*rb_next_signal_handler)(void), (*rb_next_finalizer)(void);
+/* Says that one of those has something new to give. A signal handler may call it. */
+void rb_request_interruption(void);
+/* Whether there is such a request, which the next safe point will see to. */
+bool rb_is_interruption_due(void);
+/* Runs the signal handlers from within a primitive. It is false if that primitive cannot go on, and
+ * must fail. */
+bool rb_interrupt_primitive(void);
 
 /* c_stack.c */
 
@@ -61,6 +109,20 @@ void rb_initialize_frames(void);
 void rb_reserve_slots(size_t count);
 /* Moves every frame to the heap, and returns the continuation as a chain of segments. */
 rb_value rb_capture_frames(size_t slots_to_keep);
+
+/* A whole stack of frames, with whatever lies above its top. */
+typedef struct {
+  rb_value *bottom, *top;
+  size_t words;
+} rb_frame_stack;
+
+/* Starts a new, empty stack. The old one is no root, so a collection spoils it. */
+rb_frame_stack rb_set_frames_aside(void);
+/* Frees the stack that is in use and goes back to this one, or else frees this one. */
+void rb_take_frames_back(rb_frame_stack aside);
+void rb_free_frames(rb_frame_stack aside);
+/* Empties the stack. */
+void rb_drop_frames(void);
 
 /* Walks the waiting calls, innermost first, through the stack and the segments behind it. */
 typedef struct {
@@ -89,6 +151,12 @@ RB_INLINE const rb_return_point *rb_next_frame(rb_frame_cursor *cursor) {
 void rb_initialize_nursery(void);
 /* Asks for a collection at the next safe point, after which every object will be old. */
 void rb_request_collection(void);
+/* Lets allocation go on, with no collection, through most of the nursery's address space. */
+void rb_postpone_collection(void);
+/* For the profiler. The first is called when the nursery is empty, with the end of its room. The
+ * second is called for each object that the program makes outside the nursery. */
+extern void (*rb_on_fresh_nursery)(rb_value *end);
+extern void (*rb_on_large_object)(size_t bytes);
 /* Like rb_allocate, for a caller that will fill the object with values that are not young. A large
  * one then need not be scanned by the next collection. */
 rb_value *rb_allocate_for_old_values(size_t words);
@@ -191,6 +259,11 @@ void rb_print_backtrace(uint32_t site);
 
 /* signals.c */
 
+/* Boehm takes two signals, to stop and restart threads. Its own choice has SIGXCPU among them. */
+#define RB_BOEHM_STOP_SIGNAL (SIGRTMAX - 2)
+#define RB_BOEHM_RESTART_SIGNAL (SIGRTMAX - 3)
+#define RB_PROFILER_SIGNAL (SIGRTMAX - 4)
+
 void rb_handle_signals(void);
 /* Does not return if a signal has asked for the end of the program. */
 void rb_end_if_signalled(void);
@@ -205,6 +278,8 @@ _Noreturn void rb_out_of_memory(void);
 /* These do so from within a C library. */
 _Noreturn void rb_library_out_of_memory(void);
 _Noreturn void rb_collector_failed(const char *reason);
+/* Prints "error: " and the reason, and ends the program. */
+_Noreturn void rb_give_up(const char *reason);
 /* These write the place, the cause and the backtrace on standard error, and return. */
 void rb_print_condition(rb_value condition);
 void rb_print_lack_of_memory(void);

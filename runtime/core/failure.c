@@ -1,6 +1,7 @@
 /* Turns each way that an operation can fail into an error object, and raises it. */
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "core.h"
 #include "rebound/control.h"
@@ -20,6 +21,7 @@ static rb_value make_error(rb_error_kind kind, rb_value message, rb_value irrita
   rb_slots(error)[RB_ERROR_IRRITANTS] = irritants;
   rb_slots(error)[RB_ERROR_KIND] = RB_FIXNUM(kind);
   rb_slots(error)[RB_ERROR_SITE] = RB_FIXNUM(rb_nearest_place(site));
+  rb_slots(error)[RB_ERROR_SYSTEM_CALL] = RB_FALSE;
   return error;
 }
 
@@ -42,22 +44,39 @@ static const char *operation_name(rb_place place) {
   return (uint32_t)place ? rb_site_numbered((uint32_t)place)->callee : rb_innermost_callee();
 }
 
-void rb_fail(rb_error_kind kind, rb_value irritants, const char *format, ...) {
+/* The error of the operation that rb.place names. */
+static rb_value error_at_place(rb_error_kind kind, rb_value irritants, const char *format,
+                               va_list arguments) {
   rb_place place = rb.place;
   char text[LONGEST_MESSAGE];
   const char *name = operation_name(place);
   int length = name ? snprintf(text, sizeof text, "%.200s: ", name) : 0;
+  length += vsnprintf(text + length, sizeof text - (size_t)length, format, arguments);
+  if (length >= LONGEST_MESSAGE) length = LONGEST_MESSAGE - 1;
+  return make_error(kind, rb_string_from_bytes(text, (size_t)length), irritants, (uint32_t)place);
+}
+
+void rb_fail(rb_error_kind kind, rb_value irritants, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  length += vsnprintf(text + length, sizeof text - (size_t)length, format, arguments);
+  rb_value error = error_at_place(kind, irritants, format, arguments);
   va_end(arguments);
-  if (length >= LONGEST_MESSAGE) length = LONGEST_MESSAGE - 1;
-
-  rb_value message = rb_string_from_bytes(text, (size_t)length);
-  rb_abandon_for(RB_LIBRARY(raise), make_error(kind, message, irritants, (uint32_t)place));
+  rb_abandon_for(RB_LIBRARY(raise), error);
 }
 
 static rb_value just(rb_value irritant) { return rb_make_pair(irritant, RB_NULL); }
+
+void rb_fail_system(rb_error_kind kind, rb_system_call failed, rb_value irritants,
+                    const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  rb_value error = error_at_place(kind, irritants, format, arguments);
+  va_end(arguments);
+  rb_value name = rb_intern(failed.name, strlen(failed.name));
+  rb_slots(error)[RB_ERROR_SYSTEM_CALL] =
+      rb_make_pair(RB_FIXNUM(failed.error), rb_make_pair(name, just(failed.path)));
+  rb_abandon_for(RB_LIBRARY(raise), error);
+}
 
 void rb_fail_expected(const char *expected, rb_value value) {
   rb_fail(RB_ERROR_GENERAL, just(value), "expected %s, but got", expected);

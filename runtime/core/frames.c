@@ -31,13 +31,38 @@ static size_t stack_words;
 static rb_code underflow(rb_value result);
 static const rb_return_point underflow_point = {underflow, RB_UNDERFLOW_WORDS, 0};
 
-void rb_initialize_frames(void) {
-  stack_words = OVERFLOW_WORDS + SPARE_WORDS;
-  rb_stack = rb_map_memory(stack_words * sizeof(rb_value));
-  rb.stack_limit = rb_stack + OVERFLOW_WORDS;
+void rb_drop_frames(void) {
   rb_sp = rb_stack;
   rb_sp[0] = RB_FALSE;
   rb_push_frame(&underflow_point, RB_UNDERFLOW_WORDS);
+}
+
+static void use_stack(rb_frame_stack stack) {
+  rb_stack = stack.bottom;
+  rb_sp = stack.top;
+  stack_words = stack.words;
+  rb.stack_limit = rb_stack + OVERFLOW_WORDS;
+}
+
+void rb_initialize_frames(void) {
+  size_t words = OVERFLOW_WORDS + SPARE_WORDS;
+  rb_value *memory = rb_map_memory(words * sizeof(rb_value));
+  use_stack((rb_frame_stack){memory, memory, words});
+  rb_drop_frames();
+}
+
+rb_frame_stack rb_set_frames_aside(void) {
+  rb_frame_stack aside = {rb_stack, rb_sp, stack_words};
+  rb_initialize_frames();
+  return aside;
+}
+
+void rb_free_frames(rb_frame_stack aside) { munmap(aside.bottom, aside.words * sizeof(rb_value)); }
+
+void rb_take_frames_back(rb_frame_stack aside) {
+  rb_frame_stack spent = {rb_stack, rb_sp, stack_words};
+  use_stack(aside);
+  rb_free_frames(spent);
 }
 
 void rb_reserve_slots(size_t count) {
@@ -47,10 +72,7 @@ void rb_reserve_slots(size_t count) {
   rb_value *moved = mremap(rb_stack, stack_words * sizeof(rb_value), new_words * sizeof(rb_value),
                            MREMAP_MAYMOVE);
   if (moved == MAP_FAILED) rb_fail_no_memory(count);
-  stack_words = new_words;
-  rb_stack = moved;
-  rb_sp = moved + depth;
-  rb.stack_limit = moved + OVERFLOW_WORDS;
+  use_stack((rb_frame_stack){moved, moved + depth, new_words});
 }
 
 /* Where the segment that ends at `top` begins. */

@@ -25,8 +25,10 @@ static size_t parse_setting(const char *text) {
     if (strcasecmp(unit, units[i]) == 0 && !strchr(text, '-') && number > 0 &&
         number <= SIZE_MAX >> 10 * i)
       return number << 10 * i;
-  fprintf(stderr, "error: REBOUND_MAX_HEAP is \"%s\", but should be a size such as 512M\n", text);
-  exit(RB_EXIT_ERROR);
+  char reason[200];
+  snprintf(reason, sizeof reason,
+           "REBOUND_MAX_HEAP is \"%.100s\", but should be a size such as 512M", text);
+  rb_give_up(reason);
 }
 
 /* The text is empty if the file cannot be read. */

@@ -12,14 +12,18 @@ enum {
   SMALLEST_WORDS = (1 << 20) / sizeof(rb_value),
   MODEST_WORDS = (16 << 20) / sizeof(rb_value),
   LARGEST_WORDS = (64 << 20) / sizeof(rb_value),
+  POSTPONED_WORDS = (72 << 20) / sizeof(rb_value),
   LARGE_OBJECT_WORDS = SMALLEST_WORDS / 4,
 };
 
 /* The rest of the span is for what compiled code allocates between two safe points. */
-_Static_assert((2 * SURVIVOR_WORDS + LARGEST_WORDS) * sizeof(rb_value) < RB_NURSERY_SPAN,
+_Static_assert((2 * SURVIVOR_WORDS + POSTPONED_WORDS) * sizeof(rb_value) < RB_NURSERY_SPAN,
                "the nursery needs slack");
 
 #define POISON ((rb_value)0xbad0bad0bad0bad1)
+
+void (*rb_on_fresh_nursery)(rb_value *end);
+void (*rb_on_large_object)(size_t bytes);
 
 static rb_value *nursery, *nursery_end; /* the part for new objects */
 static size_t earlier_words; /* allocated by the program, other than those now in the nursery */
@@ -40,6 +44,7 @@ void rb_initialize_nursery(void) {
   rb_hp = stress.clean_end = nursery = span + 2 * SURVIVOR_WORDS;
   nursery_end = nursery + SMALLEST_WORDS;
   rb.heap_limit = stress.is_on ? nursery : nursery_end;
+  if (rb_on_fresh_nursery) rb_on_fresh_nursery(nursery_end);
 }
 
 /* Code that allocates only through C tests nothing but the depth guard, so trip that too. */
@@ -53,11 +58,18 @@ void rb_request_collection(void) {
   rb_trip_guards();
 }
 
+/* The next trampoline to start sets the guard on the C stack again. */
+void rb_postpone_collection(void) {
+  rb.heap_limit = nursery + POSTPONED_WORDS;
+  rb.c_stack_limit = 0;
+}
+
 /* Allocation for primitives, which may not move anything. */
 
 static rb_value *allocate_old(size_t words, bool is_raw) {
   rb_value *object = rb_try_allocate_old(words, is_raw);
   if (object) earlier_words += words;
+  if (object && rb_on_large_object) rb_on_large_object(words * sizeof(rb_value));
   return object;
 }
 
@@ -146,4 +158,5 @@ void rb_restart_nursery(size_t copied_words, range last_survivors) {
   if (rb_collects_regularly) rb_count_young_bytes((size_t)(rb_hp - nursery) * sizeof(rb_value));
   earlier_words += (size_t)(rb_hp - nursery);
   resize_nursery(copied_words);
+  if (rb_on_fresh_nursery) rb_on_fresh_nursery(nursery_end);
 }

@@ -45,7 +45,8 @@ static void *allocate_for_gmp(size_t bytes) { return resize_for_gmp(NULL, 0, byt
 void rb_initialize_old_space(void) {
   rb_heap_limit = rb_choose_heap_limit();
   rb_start_boehm();
-  mp_set_memory_functions(allocate_for_gmp, resize_for_gmp, NULL);
+  /* A guest shares GMP with its host, which may have chosen for itself. */
+  if (!rb_guest) mp_set_memory_functions(allocate_for_gmp, resize_for_gmp, NULL);
 }
 
 void *rb_map_memory(size_t bytes) {

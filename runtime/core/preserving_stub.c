@@ -2,7 +2,7 @@
  *
  * Above the return address lie the function, its two arguments, and the two halves of the place.
  * The result replaces the function. The stub of rb_call_lightly differs only in the list of vector
- * registers, so an assembler macro makes both.
+ * registers, so an assembler macro makes both. The .cfi lines let a profiler find the caller.
  */
 #include "core.h"
 
@@ -15,8 +15,12 @@ __asm__(".pushsection .text\n"
         ".globl \\name\n"
         ".type \\name, @function\n"
         "\\name:\n"
+        "  .cfi_startproc\n"
         "  push %rbp\n"
+        "  .cfi_def_cfa_offset 16\n"
+        "  .cfi_offset %rbp, -16\n"
         "  mov %rsp, %rbp\n"
+        "  .cfi_def_cfa_register %rbp\n"
         "  .irp r, rax, rcx, rdx, rsi, rdi, r8, r9, r10, r11\n"
         "    push %\\r\n"
         "  .endr\n"
@@ -42,7 +46,9 @@ __asm__(".pushsection .text\n"
         "  .irp r, r11, r10, r9, r8, rdi, rsi, rdx, rcx, rax, rbp\n"
         "    pop %\\r\n"
         "  .endr\n"
+        "  .cfi_def_cfa %rsp, 8\n"
         "  ret\n"
+        "  .cfi_endproc\n"
         ".size \\name, . - \\name\n"
         ".endm\n"
 

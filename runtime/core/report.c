@@ -81,6 +81,7 @@ void rb_print_condition(rb_value condition) {
 
 /* In `prog | head -1`, it is no news to the user that the reader has gone. */
 rb_value rb_report_uncaught(rb_value condition) {
+  if (rb_guest) rb_guest->raise(condition);
   rb_end_if_signalled();
   if (rb_is_record(condition, RB_ERROR_TYPE) &&
       rb_slots(condition)[RB_ERROR_KIND] == RB_FIXNUM(RB_ERROR_NO_READER)) {
@@ -88,6 +89,13 @@ rb_value rb_report_uncaught(rb_value condition) {
   } else {
     rb_print_condition(condition);
   }
+  _exit(RB_EXIT_ERROR);
+}
+
+void rb_give_up(const char *reason) {
+  if (rb_guest) rb_guest->give_up(reason);
+  print_heading(0);
+  fprintf(stderr, "%s\n", reason);
   _exit(RB_EXIT_ERROR);
 }
 
@@ -121,6 +129,7 @@ void rb_print_lack_of_memory(void) {
 
 /* `top` is rb_sp, or NULL if the frames cannot be found. */
 static _Noreturn void end_for_lack_of_memory(rb_value *top) {
+  if (rb_guest) rb_guest->give_up("out of memory");
   if (rb_is_in_stack(top)) {
     rb_sp = top;
     rb_print_lack_of_memory();
@@ -135,7 +144,8 @@ void rb_library_out_of_memory(void) { end_for_lack_of_memory(rb.sp_in_c ? rb.sp_
 
 /* Boehm gives up if it has no memory for its own tables. It may have printed the reason itself. */
 void rb_collector_failed(const char *reason) {
-  print_heading(0);
-  fprintf(stderr, "the collector cannot go on: %s\n", reason ? reason : "out of memory");
-  _exit(RB_EXIT_ERROR);
+  char message[200];
+  snprintf(message, sizeof message, "the collector cannot go on: %s",
+           reason ? reason : "out of memory");
+  rb_give_up(message);
 }

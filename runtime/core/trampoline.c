@@ -16,7 +16,11 @@ rb_machine rb;
 const rb_program *rb_running_program;
 void (*rb_interrupt_hook)(void);
 void (*rb_on_too_much_data)(void) = rb_out_of_memory;
-volatile bool rb_is_collecting;
+void (*rb_after_collection)(size_t slot_count);
+const rb_guest_hooks *rb_guest;
+volatile bool rb_is_collecting, rb_is_collecting_old_space;
+size_t rb_collection_count;
+uint64_t rb_pending_call;
 
 #ifndef RB_TUNED
 rb_value *rb_sp;
@@ -47,6 +51,7 @@ static bool major_collection_requested;
 
 static void collect_nursery(size_t slot_count) {
   rb_is_collecting = true;
+  rb_collection_count++;
   if (rb_sp - rb_stack > MOST_WORDS_TO_SCAN) rb_capture_frames(slot_count);
   rb_promote_roots(rb.arguments, RB_DIRECT_REGISTERS);
   rb_promote_roots(&rb.winders, 1);
@@ -68,10 +73,13 @@ static void collect(size_t slot_count) {
       collect_nursery(slot_count);
     }
     major_collection_requested = false;
+    rb_is_collecting_old_space = true;
     fits = rb_collect_old_space(rb_stack, rb_sp + slot_count);
+    rb_is_collecting_old_space = false;
   }
   if (!fits) rb_on_too_much_data();
   rb_allow_interruption();
+  if (rb_after_collection) rb_after_collection(slot_count);
 }
 
 rb_value rb_collect_in_loop(rb_value slot_count, rb_value unused) {
@@ -95,16 +103,14 @@ rb_code rb_yield(rb_value a, rb_value b, rb_value c, rb_value d, rb_value e, rb_
   return rb.resume;
 }
 
-static uint64_t pending_call; /* kept apart, since it is not a value */
-
 static rb_code call_again(rb_value a, rb_value b, rb_value c, rb_value d, rb_value self) {
-  return rb_info(self)->entry(a, b, c, d, self, pending_call);
+  return rb_info(self)->entry(a, b, c, d, self, rb_pending_call);
 }
 
 rb_code rb_yield_call(rb_value a, rb_value b, rb_value c, rb_value d, rb_value self,
                       uint64_t call) {
   size_t count = RB_ARGUMENT_COUNT(call);
-  pending_call = call;
+  rb_pending_call = call;
   return RB_YIELD_AT(RB_CALL_SITE(call), call_again,
                      count > RB_ENTRY_REGISTERS ? count - RB_ENTRY_REGISTERS : 0, count > 0 ? a : 0,
                      count > 1 ? b : 0, count > 2 ? c : 0, count > 3 ? d : 0, self, 0);
@@ -176,20 +182,24 @@ void rb_initialize(void) {
   rb_initialize_frames();
 }
 
+rb_code rb_prepare_program(const rb_program *program, int argc, char **argv) {
+  static const rb_return_point last_frame = {finish, 1, 0};
+  rb_running_program = program;
+  rb_initialize();
+  rb_initialize_io(argc, argv);
+  for (rb_prebuilt_library *const *library = program->libraries; library && *library; library++)
+    rb_prepare_library(*library);
+  rb_push_frame(&last_frame, 1);
+  return rb_yield_call(0, 0, 0, 0, program->start, RB_CALL(0, 0));
+}
+
 static struct {
   int count;
   char **words;
 } command_line;
 
 static void run_program(void) {
-  static const rb_return_point last_frame = {finish, 1, 0};
-  rb_initialize();
-  rb_initialize_io(command_line.count, command_line.words);
-  for (rb_prebuilt_library *const *library = rb_running_program->libraries; library && *library;
-       library++)
-    rb_prepare_library(*library);
-  rb_push_frame(&last_frame, 1);
-  rb_run_trampoline(rb_yield_call(0, 0, 0, 0, rb_running_program->start, RB_CALL(0, 0)));
+  rb_run_trampoline(rb_prepare_program(rb_running_program, command_line.count, command_line.words));
   rb_exit(0);
 }
 

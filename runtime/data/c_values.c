@@ -10,6 +10,8 @@
 #include "rebound/text.h"
 #include "runtime/number/tower.h"
 
+int rb_c_errno;
+
 /* Numbers. */
 
 /* An exact integer from `least` to `most` as 64 bits of two's complement. It fails for any other
@@ -30,6 +32,13 @@ rb_value rb_from_c_wide_integer(uint64_t bits, bool is_signed) {
   return rb_bignum_from_bits(bits, is_signed);
 }
 
+void rb_reject_c_integer(const char *place, bool is_being_stored) {
+  rb_fail(RB_ERROR_GENERAL, RB_NULL,
+          is_being_stored ? "the value does not fit in %s"
+                          : "the value of %s does not fit the type that is declared for it",
+          place);
+}
+
 double rb_to_c_any_real(rb_value value) {
   rb_check_real(value);
   return rb_to_double(value);
@@ -46,7 +55,7 @@ bool rb_to_c_boolean(rb_value value) {
   return value == RB_TRUE;
 }
 
-/* Strings and bytevectors. */
+/* Strings and vectors. */
 
 void *rb_to_c_string(rb_value value) {
   if (value == RB_FALSE) return NULL;
@@ -67,7 +76,20 @@ void *rb_to_c_bytevector(rb_value value) {
   return rb_bytevector_bytes(value);
 }
 
-/* A pointer is a record whose one field is the address, as an integer. */
+static void check_numeric_vector(rb_value value, rb_element element) {
+  if (!rb_has_kind(value, RB_KIND_OF_VECTOR(element)))
+    rb_fail(RB_ERROR_GENERAL, rb_make_pair(value, RB_NULL), "expected %s %svector, but got",
+            strchr("sf", rb_element_tag(element)[0]) ? "an" : "a", rb_element_tag(element));
+}
+
+void *rb_to_c_numeric_vector(rb_value value, rb_element element) {
+  if (value == RB_FALSE) return NULL;
+  check_numeric_vector(value, element);
+  return rb_bytevector_bytes(value);
+}
+
+/* A pointer is a record whose one field is the address, as an integer, or #f once it has been
+ * released. */
 
 static const struct {
   rb_value header;
@@ -84,6 +106,7 @@ bool rb_is_c_pointer(rb_value value) {
 void *rb_to_c_pointer(rb_value value) {
   if (value == RB_FALSE) return NULL;
   if (!rb_is_c_pointer(value)) rb_fail_expected("a pointer or #f", value);
+  if (rb_slots(value)[0] == RB_FALSE) rb_fail_expected("a pointer that is not released", value);
   return (void *)rb_to_c_int64(rb_slots(value)[0]);
 }
 
@@ -103,6 +126,30 @@ rb_value rb_pointer_to_integer(rb_value pointer) {
 rb_value rb_integer_to_pointer(rb_value address) {
   return rb_from_c_pointer((void *)rb_to_c_int64(address));
 }
+
+/* Structures. */
+
+void *rb_to_c_structure(rb_value value, size_t size) {
+  if (rb_is_c_pointer(value)) return rb_to_c_pointer(value);
+  if (!rb_is_bytevector(value) || rb_object_length(value) < size)
+    rb_fail(RB_ERROR_GENERAL, rb_make_pair(value, RB_NULL),
+            "expected a pointer, or a bytevector of at least %zu bytes, but got", size);
+  return rb_bytevector_bytes(value);
+}
+
+void *rb_to_c_pointer_to(rb_value value, size_t size, size_t alignment) {
+  if (value == RB_FALSE) return NULL;
+  if (rb_is_bytevector(value) && alignment > sizeof(rb_value))
+    rb_fail(RB_ERROR_GENERAL, rb_make_pair(value, RB_NULL),
+            "expected a pointer, since no bytevector is aligned to %zu bytes, but got", alignment);
+  return rb_to_c_structure(value, size);
+}
+
+rb_value rb_from_c_structure(const void *bytes, size_t size) {
+  return rb_bytevector_from(bytes, size);
+}
+
+void rb_copy_c_bytes(void *to, const void *from, size_t size) { memcpy(to, from, size); }
 
 /* Values in C's memory. c_types.def is included twice: to define a reader and a writer for each
  * type, and to make a table of them. They use memcpy, since the address need not be aligned. */
@@ -130,12 +177,31 @@ static const struct {
 #include "rebound/c_types.def"
 };
 
-rb_value rb_read_c_value(rb_c_type type, const void *address) {
-  return c_types[type].read(address);
+static rb_element element_of(rb_c_type type) {
+  return type == RB_C_structure ? RB_U8 : (rb_element)(type - RB_C_first_vector);
 }
 
+rb_value rb_read_c_value(rb_c_type type, const void *address) {
+  if (type < RB_C_structure) return c_types[type].read(address);
+  const rb_c_array *array = address;
+  if (!array->items && array->count > 0) return RB_FALSE;
+  rb_value vector = rb_allocate_numeric_vector(element_of(type), array->count);
+  if (array->count > 0)
+    memcpy(rb_bytevector_bytes(vector), array->items, rb_numeric_vector_bytes(vector));
+  return vector;
+}
+
+/* A structure is copied to where the array says. For a vector, the array is made to describe it. */
 void rb_write_c_value(rb_c_type type, void *address, rb_value value) {
-  c_types[type].write(address, value);
+  rb_c_array *array = address;
+  if (type < RB_C_structure) {
+    c_types[type].write(address, value);
+  } else if (type == RB_C_structure) {
+    memcpy(array->items, rb_to_c_structure(value, array->count), array->count);
+  } else {
+    check_numeric_vector(value, element_of(type));
+    *array = (rb_c_array){rb_bytevector_bytes(value), rb_object_length(value)};
+  }
 }
 
 /* The address `offset` bytes into `base`, which is a pointer or a bytevector. For a bytevector,
@@ -160,3 +226,5 @@ rb_value rb_pointer_set(rb_value type, rb_value base, rb_value offset, rb_value 
   rb_write_c_value(c_type, address_in(base, offset, c_type), value);
   return RB_UNSPECIFIED;
 }
+
+rb_value rb_foreign_errno(void) { return RB_FIXNUM(rb_c_errno); }

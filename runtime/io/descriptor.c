@@ -1,5 +1,6 @@
 /* Moves bytes between a port's buffer and its file descriptor. */
 #include "port.h"
+#include "rebound/text.h"
 #include "runtime/core/core.h"
 
 #include <errno.h>
@@ -10,16 +11,26 @@
 
 enum { NO_WAIT = 0, WAIT_FOR_EVER = -1 };
 
+void (*rb_await_port)(rb_port *port);
+
 static bool is_ready(int descriptor, short event, int timeout) {
   struct pollfd request = {.fd = descriptor, .events = event};
   return poll(&request, 1, timeout) > 0;
 }
 
-/* After a call has failed. An inherited descriptor may be one that does not wait by itself. */
-static bool should_retry(int descriptor, short event) {
+/* After a call has failed. A descriptor may be one that does not wait by itself. */
+static bool should_retry(rb_port *port) {
   if (errno != EAGAIN) return errno == EINTR;
-  is_ready(descriptor, event, WAIT_FOR_EVER);
+  if (is_output(port) && rb_await_port) {
+    rb_await_port(port);
+  } else {
+    is_ready(port->descriptor, is_output(port) ? POLLOUT : POLLIN, WAIT_FOR_EVER);
+  }
   return true;
+}
+
+static rb_system_call failed_call(const char *name, int error, const rb_port *port) {
+  return (rb_system_call){name, error, rb_string_from_bytes(port->name, strlen(port->name))};
 }
 
 /* Output. */
@@ -27,10 +38,11 @@ static bool should_retry(int descriptor, short event) {
 /* What could not be written is dropped, so that one loss is reported once. */
 void rb_send(rb_port *port, const uint8_t *bytes, size_t count) {
   for (size_t sent = 0; sent < count && !port->error;) {
-    ssize_t written = write(port->descriptor, bytes + sent, count - sent);
+    ssize_t written =
+        (rb_guest ? rb_guest->write : write)(port->descriptor, bytes + sent, count - sent);
     if (written >= 0)
       sent += (size_t)written;
-    else if (!should_retry(port->descriptor, POLLOUT))
+    else if (!should_retry(port))
       port->error = errno;
   }
 }
@@ -46,13 +58,12 @@ static void send_buffer(rb_port *port) {
   rb_ports_are_busy = false;
 }
 
-/* A prompt must appear before the wait for its answer, and a result before a later complaint. */
-static void let_standard_output_go_first(const rb_port *port) {
-  if (port->is_standard) send_buffer(port_of(rb_standard_ports[STDOUT_FILENO]));
+void rb_flush_partner(const rb_port *port) {
+  if (port->partner && port->partner->is_open) send_buffer(port->partner);
 }
 
 void rb_drain(rb_port *port) {
-  let_standard_output_go_first(port);
+  rb_flush_partner(port);
   send_buffer(port);
 }
 
@@ -65,7 +76,8 @@ void rb_raise_write_error(rb_port *port) {
   rb_error_kind kind = rb_has_lost_reader(port) ? RB_ERROR_NO_READER : RB_ERROR_FILE;
   port->error = 0;
   port->window.cursor = port->buffer;
-  rb_fail(kind, RB_NULL, "cannot write to %s: %s", port->name, strerror(error));
+  rb_fail_system(kind, failed_call("write", error, port), RB_NULL, "cannot write to %s: %s",
+                 port->name, strerror(error));
 }
 
 void rb_warn_once(rb_port *port, const char *format, ...) {
@@ -120,8 +132,10 @@ void rb_make_room_for_input(rb_port *port) {
   enum { LEAST_ROOM = 64 };
   size_t unread = unread_count(port);
   if (port->window.cursor > port->buffer) {
-    port->dropped_lines += count_lines(port->buffer, port->window.cursor);
-    port->dropped_columns = rb_column_number(port) - 1;
+    if (port->is_mixed || rb_is_textual_port(value_of(port))) {
+      port->dropped_lines += count_lines(port->buffer, port->window.cursor);
+      port->dropped_columns = rb_column_number(port) - 1;
+    }
     port->dropped_bytes += (size_t)(port->window.cursor - port->buffer);
     memmove(port->buffer, port->window.cursor, unread);
     port->window.cursor = port->buffer;
@@ -135,19 +149,20 @@ static bool has_no_more(const rb_port *port) {
 }
 
 size_t rb_receive(rb_port *port, uint8_t *bytes, size_t room) {
+  if (port->flushing == FLUSH_ALWAYS) room = 1;
   for (;;) {
     rb_allow_interruption();
     ssize_t count = read(port->descriptor, bytes, room);
     if (count >= 0) return (size_t)count;
-    if (!should_retry(port->descriptor, POLLIN))
-      rb_fail(RB_ERROR_FILE, RB_NULL, "cannot read from %s: %s", port->name, strerror(errno));
+    if (should_retry(port)) continue;
+    int error = errno;
+    rb_fail_system(RB_ERROR_FILE, failed_call("read", error, port), RB_NULL,
+                   "cannot read from %s: %s", port->name, strerror(error));
   }
 }
 
-bool rb_fill(rb_port *port) {
-  if (has_no_more(port)) return false;
+bool rb_take_in(rb_port *port) {
   rb_make_room_for_input(port);
-  let_standard_output_go_first(port);
   size_t unread = unread_count(port);
   port->is_at_end = !rb_receive_text(port);
   bool has_more = !port->is_at_end || unread_count(port) > unread;
@@ -158,8 +173,25 @@ bool rb_fill(rb_port *port) {
   return has_more;
 }
 
+bool rb_needs_no_input(const rb_port *port) { return has_no_more(port) || rb_can_decode(port); }
+
+bool rb_can_bypass_buffer(const rb_port *port) {
+  return unread_count(port) == 0 && !has_no_more(port) && !port->is_mixed && !port->partner &&
+         !rb_await_port;
+}
+
+/* While the partner waits to write, this port may be read ahead. */
+bool rb_fill(rb_port *port) {
+  if (has_no_more(port)) return false;
+  size_t unread = unread_count(port);
+  rb_flush_partner(port);
+  if (unread_count(port) > unread || has_no_more(port)) return unread_count(port) > unread;
+  if (rb_await_port && !rb_can_decode(port)) rb_await_port(port);
+  return rb_take_in(port);
+}
+
 bool rb_can_fill(rb_port *port) {
-  if (has_no_more(port) || rb_can_decode(port)) return true;
-  let_standard_output_go_first(port);
+  if (rb_needs_no_input(port)) return true;
+  rb_flush_partner(port);
   return is_ready(port->descriptor, POLLIN, NO_WAIT);
 }

@@ -27,6 +27,10 @@ static size_t open_files_size;
 
 static bool was_output_lost;
 
+/* The buffer of the file that was closed last, or NULL. A program that goes through many files then
+ * uses one buffer, which stays in the processor's cache. */
+static uint8_t *spare_buffer;
+
 static void report_lost_output(rb_port *port) {
   if (!port->error) return;
   if (!rb_has_lost_reader(port))
@@ -52,12 +56,17 @@ void rb_close_file(rb_port *port) {
 
   /* A closed port that stays reachable should not hold on to its buffer. */
   static uint8_t no_buffer[1];
+  if (port->end - port->buffer == FILE_BUFFER_SIZE) spare_buffer = port->buffer;
   port->buffer = port->end = port->window.cursor = port->window.limit = no_buffer;
 }
 
-static void finalize(void *port, void *unused) {
+/* Ports that point to each other are finalized in any order. */
+static void finalize(void *object, void *unused) {
   (void)unused;
+  rb_port *port = object;
+  port->read_ahead[0] = port->read_ahead[1] = NULL;
   rb_close_file(port);
+  port->is_open = false;
   report_lost_output(port);
 }
 
@@ -77,6 +86,7 @@ static void flush_for_the_last_time(void) {
 }
 
 void rb_exit(int status) {
+  if (rb_guest) rb_guest->exit(status);
   flush_for_the_last_time();
   status = was_output_lost ? RB_EXIT_ERROR : status;
   was_output_lost = false;
@@ -103,12 +113,13 @@ static void reserve(int descriptor) {
 }
 
 static void open_standard_port(int descriptor, const char *name, flush_policy flushing) {
-  reserve(descriptor);
+  if (!rb_guest) reserve(descriptor);
   rb_port_sort sort = descriptor == STDIN_FILENO ? RB_TEXTUAL_INPUT : RB_TEXTUAL_OUTPUT;
   rb_port *port = rb_new_port(sort, FILE_BUFFER_SIZE);
   port->descriptor = descriptor;
   port->name = name;
-  port->is_standard = true;
+  port->is_standard = port->is_mixed = true;
+  if (descriptor != STDOUT_FILENO) port->partner = port_of(rb_standard_ports[STDOUT_FILENO]);
   port->flushing = flushing;
   if (flushing != FLUSH_WHEN_FULL) port->window.limit = port->buffer;
   rb_standard_ports[descriptor] = rb_default_ports[descriptor] = value_of(port);
@@ -121,16 +132,16 @@ rb_value rb_set_default_port(rb_value descriptor, rb_value port) {
 }
 
 void rb_open_standard_ports(void) {
-  open_standard_port(STDIN_FILENO, "standard input", FLUSH_WHEN_FULL);
   open_standard_port(STDOUT_FILENO, "standard output",
                      isatty(STDOUT_FILENO) ? FLUSH_EACH_LINE : FLUSH_WHEN_FULL);
+  open_standard_port(STDIN_FILENO, "standard input", FLUSH_WHEN_FULL);
   open_standard_port(STDERR_FILENO, "standard error", FLUSH_ALWAYS);
-  atexit(flush_at_exit);
+  if (!rb_guest) atexit(flush_at_exit);
 }
 
-static _Noreturn void fail_on_file(const char *verb, rb_value name, int error) {
-  rb_fail(RB_ERROR_FILE, rb_make_pair(name, RB_NULL), "cannot %s the file (%s):", verb,
-          strerror(error));
+static _Noreturn void fail_on_file(const char *verb, rb_system_call failed) {
+  rb_fail_system(RB_ERROR_FILE, failed, rb_make_pair(failed.path, RB_NULL),
+                 "cannot %s the file (%s):", verb, strerror(failed.error));
 }
 
 /* The system would stop at a NUL, and so act on some other file. */
@@ -161,23 +172,40 @@ static bool is_directory(int descriptor) {
   return fstat(descriptor, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+rb_port *rb_new_file_port(rb_port_sort sort, size_t buffer_size, const char *name) {
+  uint8_t *buffer = buffer_size == FILE_BUFFER_SIZE ? spare_buffer : NULL;
+  if (buffer) spare_buffer = NULL;
+  rb_port *port = rb_new_port_with(sort, buffer, buffer_size);
+  size_t name_size = strlen(name) + 1;
+  port->name = memcpy(rb_allocate_old_raw(name_size), name, name_size);
+  return port;
+}
+
+bool rb_attach_descriptor(rb_port *port, int descriptor) {
+  if (!make_room_in_open_files((size_t)descriptor)) {
+    close(descriptor);
+    return false;
+  }
+  port->descriptor = descriptor;
+  open_files[descriptor] = port;
+  GC_register_finalizer_no_order(port, finalize, NULL, NULL, NULL);
+  return true;
+}
+
+bool rb_descriptor_has_port(int descriptor) {
+  return descriptor <= STDERR_FILENO ||
+         ((size_t)descriptor < open_files_size && open_files[descriptor]);
+}
+
 /* Gives the port a descriptor, or returns the errno that says why not. */
 static int attach_file(rb_port *port) {
   int flags = O_CLOEXEC | (is_output(port) ? O_WRONLY | O_CREAT | O_TRUNC : O_RDONLY);
   int descriptor;
   while ((descriptor = open(port->name, flags, ANYONE_MAY_READ_AND_WRITE)) < 0)
     if (errno != EINTR) return errno;
-
-  int error = is_directory(descriptor) ? EISDIR : 0;
-  if (!make_room_in_open_files((size_t)descriptor)) error = ENOMEM;
-  if (error) {
-    close(descriptor);
-    return error;
-  }
-  port->descriptor = descriptor;
-  open_files[descriptor] = port;
-  GC_register_finalizer(port, finalize, NULL, NULL, NULL);
-  return 0;
+  if (!is_directory(descriptor)) return rb_attach_descriptor(port, descriptor) ? 0 : ENOMEM;
+  close(descriptor);
+  return EISDIR;
 }
 
 rb_value rb_open_file(rb_value name, rb_value is_output, rb_value is_binary, rb_value may_retry) {
@@ -185,14 +213,11 @@ rb_value rb_open_file(rb_value name, rb_value is_output, rb_value is_binary, rb_
   rb_port_sort sort =
       (is_output == RB_TRUE ? RB_PORT_OUTPUT : 0) | (is_binary == RB_TRUE ? RB_PORT_BINARY : 0);
   /* Allocation comes first, because it can fail and would then strand the descriptor. */
-  rb_port *port = rb_new_port(sort, FILE_BUFFER_SIZE);
-  size_t path_size = strlen(path) + 1;
-  port->name = memcpy(rb_allocate_old_raw(path_size), path, path_size);
-
+  rb_port *port = rb_new_file_port(sort, FILE_BUFFER_SIZE, path);
   int error = attach_file(port);
   if (!error) return value_of(port);
   if ((error == EMFILE || error == ENFILE) && may_retry == RB_TRUE) return RB_FALSE;
-  fail_on_file("open", name, error);
+  fail_on_file("open", (rb_system_call){"open", error, name});
 }
 
 /* Files by name. */
@@ -200,6 +225,7 @@ rb_value rb_open_file(rb_value name, rb_value is_output, rb_value is_binary, rb_
 bool rb_file_exists(rb_value name) { return access(checked_path(name), F_OK) == 0; }
 
 rb_value rb_delete_file(rb_value name) {
-  if (unlink(checked_path(name)) != 0) fail_on_file("delete", name, errno);
+  if (unlink(checked_path(name)) != 0)
+    fail_on_file("delete", (rb_system_call){"unlink", errno, name});
   return RB_UNSPECIFIED;
 }

@@ -158,16 +158,28 @@ rb_value rb_read_bytevector(rb_value count, rb_value value) {
   return bytes;
 }
 
-/* The destination exists already, so the bytes can go there a bufferful at a time. */
+/* Moves at most that many bytes, and gives 0 only at the end. */
+static size_t take_bytes(rb_port *port, uint8_t *destination, size_t most) {
+  enum { WORTH_A_READ = 4096 };
+  if (most >= WORTH_A_READ && rb_can_bypass_buffer(port)) {
+    size_t count = rb_receive(port, destination, most);
+    port->dropped_bytes += count;
+    port->is_at_end = count == 0;
+    return count;
+  }
+  if (!await_bytes(port, 1)) return 0;
+  size_t count = unread_count(port) < most ? unread_count(port) : most;
+  memcpy(destination, port->window.cursor, count);
+  port->window.cursor += count;
+  return count;
+}
+
+/* The destination exists already, so the bytes can go there as they come. */
 rb_value rb_read_into(rb_value bytes, rb_value value, rb_value start, rb_value end) {
   rb_port *port = rb_checked_port(value, RB_BINARY_INPUT);
   range part = range_of(bytes, start, end);
   size_t done = 0;
-  while (done < part.count && await_bytes(port, 1)) {
-    size_t count = unread_count(port) < part.count - done ? unread_count(port) : part.count - done;
-    memcpy(rb_bytevector_bytes(bytes) + part.start + done, port->window.cursor, count);
-    port->window.cursor += count;
-    done += count;
-  }
+  for (size_t count = 1; done < part.count && count > 0; done += count)
+    count = take_bytes(port, rb_bytevector_bytes(bytes) + part.start + done, part.count - done);
   return done == 0 && part.count > 0 ? deliver_end(port) : RB_FIXNUM(done);
 }

@@ -86,7 +86,8 @@ rb_value rb_write_bytevector(rb_value bytes, rb_value value, rb_value start, rb_
 
 rb_value rb_flush_output_port(rb_value value) {
   if (!rb_is_output_port(value)) rb_fail_expected("an output port", value);
-  rb_port *port = rb_checked_port(value, (rb_port_sort)rb_object_length(value));
+  rb_port *port =
+      rb_checked_port(value, rb_is_binary_port(value) ? RB_BINARY_OUTPUT : RB_TEXTUAL_OUTPUT);
   if (port->descriptor != NO_DESCRIPTOR) rb_drain(port);
   return rb_finish_output(port);
 }

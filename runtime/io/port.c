@@ -1,6 +1,8 @@
 /* What all ports have in common, and the ports in memory: those over strings and bytevectors. */
 #include "port.h"
 
+#include <unistd.h>
+
 #include "rebound/failure.h"
 #include "rebound/heap.h"
 #include "rebound/text.h"
@@ -8,8 +10,12 @@
 enum { FIRST_OUTPUT_SIZE = 64 };
 
 rb_port *rb_new_port(rb_port_sort sort, size_t buffer_size) {
+  return rb_new_port_with(sort, NULL, buffer_size);
+}
+
+rb_port *rb_new_port_with(rb_port_sort sort, uint8_t *buffer, size_t buffer_size) {
   rb_port *port = rb_allocate_old(sizeof *port);
-  port->buffer = rb_allocate_old_raw(buffer_size > 0 ? buffer_size : 1);
+  port->buffer = buffer ? buffer : rb_allocate_old_raw(buffer_size > 0 ? buffer_size : 1);
   port->end = port->buffer + buffer_size;
   port->window = (rb_port_window){.header = RB_HEADER(RB_KIND_PORT, sort),
                                   .cursor = port->buffer,
@@ -22,8 +28,17 @@ rb_port *rb_new_port(rb_port_sort sort, size_t buffer_size) {
 
 static bool has_sort(rb_value value, rb_port_sort sort) {
   if (!rb_is_port(value)) return false;
-  size_t difference = rb_object_length(value) ^ sort;
-  return difference == 0 || (difference == RB_PORT_BINARY && port_of(value)->is_standard);
+  size_t difference = (rb_object_length(value) & ~(size_t)RB_PORT_TWO_WAY) ^ sort;
+  return difference == 0 || (difference == RB_PORT_BINARY && port_of(value)->is_mixed);
+}
+
+/* A file has one position, so output must go where the program's reading has got to. */
+static rb_value output_side(rb_port *port) {
+  if (port->is_open && lseek(port->descriptor, -(off_t)unread_count(port), SEEK_CUR) >= 0) {
+    port->window.limit = port->window.cursor;
+    port->is_at_end = false;
+  }
+  return value_of(port->partner);
 }
 
 rb_port *rb_checked_port(rb_value value, rb_port_sort sort) {
@@ -33,6 +48,8 @@ rb_port *rb_checked_port(rb_value value, rb_port_sort sort) {
       [RB_BINARY_INPUT] = "a binary input port",
       [RB_BINARY_OUTPUT] = "a binary output port",
   };
+  if (sort & RB_PORT_OUTPUT && rb_is_port(value) && is_two_way(port_of(value)))
+    value = output_side(port_of(value));
   if (!has_sort(value, sort)) rb_fail_expected(descriptions[sort], value);
   if (!port_of(value)->is_open) rb_fail_expected("an open port", value);
   if (sort == RB_BINARY_INPUT) port_of(value)->may_have_mark = false; /* bytes come as they are */
@@ -57,6 +74,7 @@ rb_value rb_close_port(rb_value value) {
   if (port->descriptor != NO_DESCRIPTOR) rb_close_file(port);
   port->is_open = false;
   port->window.limit = port->buffer;
+  if (is_two_way(port)) rb_close_port(value_of(port->partner));
   rb_raise_write_error(port);
   return RB_UNSPECIFIED;
 }

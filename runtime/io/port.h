@@ -44,13 +44,21 @@ typedef struct rb_coder {
   bool has_backlog; /* they are waiting for room, and not for the rest of a character */
 } rb_coder;
 
-typedef struct {
+typedef struct rb_port {
   rb_port_window window;
   uint8_t *buffer, *end; /* the collector sees only `buffer`, as it ignores interior pointers */
   const char *name;      /* for messages; NULL for a port in memory */
   int descriptor;
   bool is_open;
   bool is_standard;
+  bool is_mixed; /* it takes both text and bytes */
+
+  /* Other ports, any of which may be NULL or closed. The partner is an output port that is flushed
+   * before this one is filled or flushed: a prompt must appear before the wait for its answer, and
+   * a result before a later complaint. A two-way port also hands its output to its partner. */
+  struct rb_port *partner;
+  /* Input ports that are read while this one waits, so that whoever writes them is never stuck. */
+  struct rb_port *read_ahead[2];
 
   /* Text. */
   rb_coder *coder; /* NULL for UTF-8 */
@@ -66,19 +74,25 @@ typedef struct {
   size_t dropped_bytes, dropped_lines; /* what came before the buffer */
   size_t dropped_columns;              /* the characters before the buffer in its first line */
 
+  flush_policy flushing; /* an input port with FLUSH_ALWAYS reads no more than it must */
+
   /* Output. */
-  flush_policy flushing;
   int error; /* the errno of a failed write that has not been reported yet */
 } rb_port;
 
 static inline rb_port *port_of(rb_value port) { return (rb_port *)rb_window(port); }
 static inline rb_value value_of(rb_port *port) { return RB_TAGGED(port, RB_TAG_OBJECT); }
-static inline bool is_output(rb_port *port) { return rb_is_output_port(value_of(port)); }
+static inline bool is_output(rb_port *port) { return !rb_is_input_port(value_of(port)); }
+static inline bool is_two_way(rb_port *port) {
+  return rb_object_length(value_of(port)) & RB_PORT_TWO_WAY;
+}
 
 /* port.c */
 
 rb_port *rb_new_port(rb_port_sort sort, size_t buffer_size);
-/* Fails unless the value is an open port of that sort. The standard ports also take bytes. */
+/* The same with a buffer that an earlier port had, unless that is NULL. */
+rb_port *rb_new_port_with(rb_port_sort sort, uint8_t *buffer, size_t buffer_size);
+/* The port that input or output of that sort goes through. Fails unless there is an open one. */
 rb_port *rb_checked_port(rb_value value, rb_port_sort sort);
 /* Doubles the buffer, keeping its first `used` bytes and the cursor's place in them. */
 void rb_grow_buffer(rb_port *port, size_t used);
@@ -88,8 +102,18 @@ void rb_grow_buffer(rb_port *port, size_t used);
 /* Reads more, keeping what is unread, though perhaps elsewhere. False at the end of the input. What
  * it reads may be skipped, or be only part of a character, and so add nothing. */
 bool rb_fill(rb_port *port);
+/* The last step of that, which neither flushes the partner nor calls rb_await_port. */
+bool rb_take_in(rb_port *port);
+/* If set, this is called before a port reads, and when it cannot write. It may return when the
+ * descriptor is ready, or leave the waiting to the read. */
+extern void (*rb_await_port)(rb_port *port);
+/* Whether rb_fill has no need of the descriptor. */
+bool rb_needs_no_input(const rb_port *port);
+void rb_flush_partner(const rb_port *port);
 /* Whether rb_fill would return at once. */
 bool rb_can_fill(rb_port *port);
+/* Whether the port's next bytes can be had from rb_receive, with nothing else to be done. */
+bool rb_can_bypass_buffer(const rb_port *port);
 /* One read of the descriptor. It returns the count, which is 0 at the end. */
 size_t rb_receive(rb_port *port, uint8_t *bytes, size_t room);
 /* The number, from 1, of the line that holds the byte `distance` after the cursor. */
@@ -137,6 +161,12 @@ void rb_report_missing_character(rb_port *port);
 /* file.c */
 
 void rb_open_standard_ports(void);
+/* A port for a descriptor, with a copy of the name. It has none until it is given one. */
+rb_port *rb_new_file_port(rb_port_sort sort, size_t buffer_size, const char *name);
+/* From now on the port closes the descriptor, at the latest when it is unreachable. If there is no
+ * memory for that, this closes it at once and is false. */
+bool rb_attach_descriptor(rb_port *port, int descriptor);
+bool rb_descriptor_has_port(int descriptor);
 /* Gives up the descriptor. It does not fail, but may set the port's error. */
 void rb_close_file(rb_port *port);
 

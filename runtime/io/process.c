@@ -13,12 +13,19 @@ enum { NANOSECONDS_PER_SECOND = 1000000000 };
 
 static int argument_count;
 static char **arguments;
+static const char *script_file; /* or NULL */
 
 void rb_initialize_io(int argc, char **argv) {
   argument_count = argc;
   arguments = argv;
   rb_open_standard_ports();
+  if (rb_guest) return;
   rb_handle_signals();
+  /* `rebound run` sets this. Neither the program nor its children see it. */
+  const char *script = secure_getenv("REBOUND_SCRIPT");
+  if (!script) return;
+  script_file = strdup(script);
+  unsetenv("REBOUND_SCRIPT");
 }
 
 static rb_value string_from(const char *text) { return rb_string_from_bytes(text, strlen(text)); }
@@ -28,6 +35,8 @@ rb_value rb_command_line(void) {
   for (int i = argument_count; i > 0; i--) list = rb_make_pair(string_from(arguments[i - 1]), list);
   return list;
 }
+
+rb_value rb_script_file(void) { return script_file ? string_from(script_file) : RB_FALSE; }
 
 rb_value rb_skip_arguments(rb_value count) {
   argument_count -= (int)rb_fixnum_value(count);

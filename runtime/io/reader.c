@@ -66,19 +66,24 @@ static void update_port(rb_port *port) {
 }
 
 static rb_registers machine; /* while the lexer, which the compiler shares, is running */
+static size_t reads_begun;
 
 static bool refill(rb_lexer *self) {
   rb_registers lexers = rb_exchange_registers(machine);
   update_port(self->owner);
   /* The lexer keeps a token outside the heap, and one that never ends must be stopped too. */
   if (self->text_length > rb_heap_limit / 2) rb_out_of_memory();
+  size_t reads_before = reads_begun;
   bool has_more = rb_fill(self->owner);
+  if (reads_begun != reads_before)
+    rb_fail(RB_ERROR_READ, RB_NULL, "a signal handler has called `read` while this call waited");
   look_at(self->owner);
-  rb_exchange_registers(lexers);
+  machine = rb_exchange_registers(lexers);
   return has_more;
 }
 
 static void start_lexer(rb_port *port) {
+  reads_begun++;
   rb_lexer_release(&lexer);
   lexer = (rb_lexer){.refill = refill, .owner = port, .fold_case = port->fold_case};
   look_at(port);
@@ -328,7 +333,9 @@ rb_value rb_read(rb_value port) {
   rb_value datum;
   do {
     machine = rb_current_registers();
-    datum = shift(&state, rb_lexer_next(&lexer));
+    rb_token token = rb_lexer_next(&lexer);
+    rb_exchange_registers(machine);
+    datum = shift(&state, token);
     if (datum != NO_DATUM) datum = reduce(&state, datum);
   } while (datum == NO_DATUM);
   stop_lexer(state.port);

@@ -44,18 +44,38 @@ static uint32_t decode_next(const char **cursor, const char *end, bool keeps_byt
   return code_point;
 }
 
+/* The length of the run of ASCII at the cursor, if it looks long enough to be taken in blocks. Text
+ * in a Latin script is mostly such runs. */
+static size_t long_ascii_run(const char *cursor, const char *end) {
+  uint64_t next_eight;
+  if (end - cursor < BLOCK) return 0;
+  memcpy(&next_eight, cursor, sizeof next_eight);
+  if (next_eight & 0x8080808080808080) return 0;
+  return count_ascii_bytes((const uint8_t *)cursor, (size_t)(end - cursor));
+}
+
 /* Makes a string in two passes: one to count the characters, and one to store them. */
 static rb_value decode(const char *bytes, size_t length, bool keeps_bytes) {
   const char *end = bytes + length;
   size_t ascii_count = count_ascii_bytes((const uint8_t *)bytes, length), count = ascii_count;
-  for (const char *cursor = bytes + ascii_count; cursor < end; count++)
+  for (const char *cursor = bytes + ascii_count; cursor < end;) {
     decode_next(&cursor, end, keeps_bytes);
+    size_t run = long_ascii_run(cursor, end);
+    cursor += run;
+    count += 1 + run;
+  }
 
   rb_value string = new_string(count);
   uint32_t *chars = rb_string_chars(string);
   widen(chars, (const uint8_t *)bytes, ascii_count);
-  const char *cursor = bytes + ascii_count;
-  for (size_t i = ascii_count; i < count; i++) chars[i] = decode_next(&cursor, end, keeps_bytes);
+  chars += ascii_count;
+  for (const char *cursor = bytes + ascii_count; cursor < end;) {
+    *chars++ = decode_next(&cursor, end, keeps_bytes);
+    size_t run = long_ascii_run(cursor, end);
+    widen(chars, (const uint8_t *)cursor, run);
+    cursor += run;
+    chars += run;
+  }
   return string;
 }
 

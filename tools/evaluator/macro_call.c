@@ -85,14 +85,7 @@ static size_t in_microseconds(struct timeval time) {
 }
 
 /* Gives the processor time that it took. */
-static size_t run_within_limits(const char *procedure, rb_value argument) {
-  void (*on_too_much_data)(void) = rb_on_too_much_data;
-  outer_interrupt_hook = rb_interrupt_hook;
-  rb_interrupt_hook = stop_if_overdue;
-  rb_on_too_much_data = stop_for_memory;
-  rb_is_old_space_held = true;
-  is_overdue = false;
-
+static size_t run_timed(const char *procedure, rb_value argument) {
   struct sigaction usual;
   sigaction(SIGPROF, &(struct sigaction){.sa_handler = note_overdue, .sa_flags = SA_RESTART},
             &usual);
@@ -104,12 +97,30 @@ static size_t run_within_limits(const char *procedure, rb_value argument) {
   run(procedure, argument);
   setitimer(ITIMER_PROF, &earlier, &timer);
   sigaction(SIGPROF, &usual, NULL);
+  size_t left = in_microseconds(timer.it_value);
+  return left < (size_t)allowed ? (size_t)allowed - left : 0;
+}
+
+/* The result is as for run_timed. A guest has no timer, since the signals are its host's. */
+static size_t run_within_limits(const char *procedure, rb_value argument) {
+  void (*on_too_much_data)(void) = rb_on_too_much_data;
+  outer_interrupt_hook = rb_interrupt_hook;
+  rb_interrupt_hook = stop_if_overdue;
+  rb_on_too_much_data = stop_for_memory;
+  rb_is_old_space_held = true;
+  is_overdue = false;
+
+  size_t microseconds = 0;
+  if (rb_guest) {
+    run(procedure, argument);
+  } else {
+    microseconds = run_timed(procedure, argument);
+  }
 
   rb_is_old_space_held = false;
   rb_on_too_much_data = on_too_much_data;
   if (rb_interrupt_hook == stop_if_overdue) rb_interrupt_hook = outer_interrupt_hook;
-  size_t left = in_microseconds(timer.it_value);
-  return left < (size_t)allowed ? (size_t)allowed - left : 0;
+  return microseconds;
 }
 
 MacroCall call_for_macro(const char *procedure, rb_value argument) {

@@ -9,23 +9,32 @@ enum { EXIT_SOURCE_ERROR = 1, EXIT_USAGE = 2 };
 /* options.c */
 
 typedef struct {
-  enum { COMMAND_COMPILE, COMMAND_RUN, COMMAND_REPL, COMMAND_EXPLAIN, COMMAND_TRACE } command;
+  enum {
+    COMMAND_COMPILE,
+    COMMAND_RUN,
+    COMMAND_REPL,
+    COMMAND_EXPLAIN,
+    COMMAND_TRACE,
+    COMMAND_PROFILE
+  } command;
   const char *input, *output;
-  char **program_arguments; /* for `run` and `trace`: the input's name, then what follows it */
+  char **program_arguments; /* for the commands that run the program: its name, then the rest */
   bool optimizes;
   bool has_level;   /* -O0 or -O2 was given */
   size_t most_jobs; /* 0 if -j is not given */
   Strings library_folders;
   Strings link_flags;
   bool links_statically, is_for_debugger;
+  bool builds_library; /* for C; a static one if links_statically */
   bool writes_dependencies;
   const char *dependency_file; /* or NULL */
 
   PassSet dumped, disabled;
   const char *dumped_definition, *dump_folder; /* or NULL */
   bool prints_remarks;
-  bool writes_html;  /* for `trace` */
-  size_t most_steps; /* for `trace`; 0 if --steps is not given */
+  bool writes_html;                              /* for `trace` */
+  size_t most_steps;                             /* for `trace`; 0 if --steps is not given */
+  const char *folded_stacks, *folded_allocation; /* for `profile`: files, or NULL */
   bool only_checks, emits_c, times_passes, checks_passes;
   bool warnings_are_errors, writes_json;
   bool is_library_unit, holds_library_symbols;
@@ -47,6 +56,15 @@ void refuse_to_overwrite_input(const char *output, const Program *program);
 /* All of the path, if its last part has no ending such as ".scm". */
 size_t length_without_ending(const char *path);
 
+/* library.c */
+
+/* The file that --library builds, and the name in C that follows from it. */
+const char *library_path(const Options *options);
+const char *library_c_name(const Options *options);
+/* Must come after the front end. Reports the exports that C cannot have. */
+void check_exports(const Program *program);
+void write_library_header(const Options *options, const Program *program);
+
 /* dependencies.c */
 
 void write_dependencies(const Options *options, const Program *program, const char *output);
@@ -64,11 +82,16 @@ _Noreturn void build_and_run(const Options *options, const Program *program);
 /* The program takes this process's place, so its signals and its exit status are the command's. */
 _Noreturn void run_executable(const char *path, char **arguments);
 
-/* repl.c, explain.c and trace.c */
+/* Tells a program that is about to be run which file it has come from, for SRFI 193. */
+void announce_script(const char *path);
+
+/* The other commands, each in a folder of its own. */
 
 void repl_command(const Options *options);
 void explain_command(const Options *options);
 void trace_command(const Options *options);
+/* Takes a program that has been through all the passes. */
+_Noreturn void build_and_profile(const Options *options, const Program *program);
 
 /* progress.c */
 

@@ -41,6 +41,7 @@ static void observe_pass(const Pass *pass, Program *program, double seconds, voi
   const Options *options = context;
   show_progress(formatted("pass %td of %zu", pass - passes + 1, pass_count));
   if (options->times_passes) fprintf(stderr, "%-10s %9.3f ms\n", pass->name, 1000 * seconds);
+  if (options->builds_library && pass == pass_named("letrec")) check_exports(program);
   if (options->command == COMMAND_RUN && !options->only_checks && pass == pass_named("letrec"))
     run_if_cached(options, program);
   if (!(options->dumped & pass_bit(pass))) return;
@@ -99,7 +100,7 @@ static void print_remarks(void) {
 }
 
 static bool builds(const Options *options) {
-  return !options->only_checks && (options->command == COMMAND_RUN || options->output ||
+  return !options->only_checks && (options->command != COMMAND_COMPILE || options->output ||
                                    options->emits_c || !options->dumped);
 }
 
@@ -125,6 +126,8 @@ Program *new_program(const Options *options) {
   program->may_split_c = !options->emits_c && !options->is_for_debugger &&
                          !(options->dumped & pass_bit(pass_named("c")));
   program->marks_source_lines = options->is_for_debugger;
+  program->is_profiled = options->command == COMMAND_PROFILE;
+  if (options->builds_library) program->c_library_name = library_c_name(options);
   PUSH(program->files_read, path);
   return program;
 }
@@ -137,6 +140,7 @@ size_t length_without_ending(const char *path) {
 
 static const char *output_path(const Options *options) {
   if (options->output) return options->output;
+  if (options->builds_library && !options->emits_c) return library_path(options);
   size_t length = length_without_ending(options->input);
   if (!options->input[length])
     fail(EXIT_USAGE, "%s does not end in .scm, so name the output with -o", options->input);
@@ -169,20 +173,24 @@ static void compile(void *context) {
   print_remarks();
   if (!builds(options)) return;
   if (options->command == COMMAND_RUN) build_and_run(options, program);
+  if (options->command == COMMAND_PROFILE) build_and_profile(options, program);
 
   const char *output = output_path(options);
   refuse_to_overwrite_input(output, program);
   Text contents = options->emits_c ? program->c_units.items[0].text
-                                   : read_file(build_executable(options, program));
+                                   : read_file(build_program(options, program));
+  if (options->builds_library) write_library_header(options, program);
   if (options->writes_dependencies) write_dependencies(options, program, output);
-  write_file(output, contents.bytes, contents.length, !options->emits_c);
+  write_file(output, contents.bytes, contents.length,
+             !options->emits_c && !(options->builds_library && options->links_statically));
 }
 
 static void carry_out(void *context) {
   const Options *options = context;
   switch (options->command) {
   case COMMAND_COMPILE:
-  case COMMAND_RUN: compile(context); break;
+  case COMMAND_RUN:
+  case COMMAND_PROFILE: compile(context); break;
   case COMMAND_REPL: repl_command(options); break;
   case COMMAND_EXPLAIN: explain_command(options); break;
   case COMMAND_TRACE: trace_command(options); break;

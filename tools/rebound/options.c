@@ -10,6 +10,7 @@ static const char version[] = "0.1.0";
 static const char help[] =
     "Usage: rebound [OPTIONS] FILE.scm [-o OUT]   compile a Scheme program\n"
     "       rebound run [OPTIONS] FILE.scm [ARG...]   compile it and run it\n"
+    "       rebound profile [OPTIONS] FILE.scm [ARG...]   run it, and show where the time goes\n"
     "       rebound repl [-I DIR]...   read, evaluate and print expressions\n"
     "       rebound explain [OPTIONS] FILE.scm [-o OUT.html]   show each pass on a web page\n"
     "       rebound trace [OPTIONS] FILE.scm [-o OUT]   run it, showing its environments\n"
@@ -23,6 +24,8 @@ static const char help[] =
     "  -I DIR               look for Scheme libraries in DIR\n"
     "  -L DIR, -l LIB       pass these to the linker\n"
     "  --static             link everything into the executable\n"
+    "  --library            build a library for C, libFILE.so, and its header; with\n"
+    "                       --static, or an OUT that ends in .a, an archive\n"
     "  --emit-c             write C instead; by default to FILE.c\n"
     "  -MD                  also write the dependencies for Make, to OUT.d\n"
     "  -MF FILE             write them to FILE\n"
@@ -42,6 +45,11 @@ static const char help[] =
     "  --disable-pass=PASS,...   turn these optimizations off\n"
     "  --time-passes        report how long each pass takes\n"
     "  --check-passes       check the output of each pass against its invariants\n"
+    "\n"
+    "Profiling:\n"
+    "  -o OUT.html          also write a page with a flame graph\n"
+    "  --folded=FILE        also write the stacks, with their microseconds, for other tools\n"
+    "  --folded-allocation=FILE   the same, with their bytes\n"
     "\n"
     "Tracing:\n"
     "  --format=text|html   a list of events (the default), or a page of diagrams\n"
@@ -130,6 +138,7 @@ static bool read_switch(Options *options, const char *argument) {
       {"-g", &options->is_for_debugger, true},
       {"-MD", &options->writes_dependencies, true},
       {"--static", &options->links_statically, true},
+      {"--library", &options->builds_library, true},
       {"--emit-c", &options->emits_c, true},
       {"--check", &options->only_checks, true},
       {"-Werror", &options->warnings_are_errors, true},
@@ -168,6 +177,10 @@ static void read_option(Options *options, char ***next) {
     options->disabled |= read_passes(rest, true);
   } else if ((rest = after(argument, "--steps="))) {
     options->most_steps = read_count("--steps", rest);
+  } else if ((rest = after(argument, "--folded=")) && *rest) {
+    options->folded_stacks = rest;
+  } else if ((rest = after(argument, "--folded-allocation=")) && *rest) {
+    options->folded_allocation = rest;
   } else if ((rest = after(argument, "--format="))) {
     fail(EXIT_USAGE, "the format is `text` or `html`, but got `%s`", rest);
   } else if ((rest = after(argument, "-MF"))) {
@@ -201,6 +214,7 @@ static Options defaults_for(const char *word) {
   if (strcmp(word, "repl") == 0) return (Options){.command = COMMAND_REPL};
   if (strcmp(word, "trace") == 0) return (Options){.command = COMMAND_TRACE};
   if (strcmp(word, "explain") == 0) return (Options){.command = COMMAND_EXPLAIN, .optimizes = true};
+  if (strcmp(word, "profile") == 0) return (Options){.command = COMMAND_PROFILE, .optimizes = true};
   return (Options){.command = COMMAND_COMPILE, .optimizes = true};
 }
 
@@ -212,6 +226,39 @@ static void read_repl_options(Options *options, char **next) {
   }
 }
 
+static bool ends_with(const char *text, const char *ending) {
+  return strlen(text) >= strlen(ending) && strcmp(strchr(text, '\0') - strlen(ending), ending) == 0;
+}
+
+/* The words after a profiled program are its own. But -o PAGE.html and --folded are surely meant
+ * for the profiler if they come first, unless -- says otherwise. */
+static void read_late_profile_options(Options *options, char **next) {
+  while (*next && (starts_with(*next, "--folded") ||
+                   (strcmp(*next, "-o") == 0 && next[1] && ends_with(next[1], ".html"))))
+    read_option(options, &next);
+  if (*next && strcmp(*next, "--") == 0) next++;
+  options->program_arguments = next - 1;
+  options->program_arguments[0] = (char *)options->input;
+}
+
+static void refuse_what_does_not_apply(const Options *options) {
+  bool compiles = options->command == COMMAND_COMPILE, runs = options->command == COMMAND_RUN;
+  bool profiles = options->command == COMMAND_PROFILE, traces = options->command == COMMAND_TRACE;
+  if (runs && (options->output || options->emits_c))
+    fail(EXIT_USAGE, "`run` writes no file, so it takes neither -o nor --emit-c");
+  if (options->writes_dependencies && (!compiles || options->only_checks))
+    fail(EXIT_USAGE, "-MD and -MF are only for building an executable or C");
+  if (options->is_for_debugger && !compiles && !runs)
+    fail(EXIT_USAGE, "-g is only for building and for `run`");
+  if (options->builds_library && !compiles) fail(EXIT_USAGE, "--library is only for building");
+  if (profiles && options->emits_c) fail(EXIT_USAGE, "`profile` does not take --emit-c");
+  if (!profiles && (options->folded_stacks || options->folded_allocation))
+    fail(EXIT_USAGE, "--folded and --folded-allocation are only for `profile`");
+  if (!traces && options->most_steps) fail(EXIT_USAGE, "--steps is only for `trace`");
+  if (!traces && options->command != COMMAND_EXPLAIN && options->writes_html)
+    fail(EXIT_USAGE, "--format=html is only for `trace` and `explain`");
+}
+
 Options read_options(int argc, char **argv) {
   Options options = defaults_for(argc > 1 ? argv[1] : "");
   char **next = argv + (options.command == COMMAND_COMPILE ? 1 : 2);
@@ -219,8 +266,8 @@ Options read_options(int argc, char **argv) {
     read_repl_options(&options, next);
     return options;
   }
-  for (bool options_have_ended = false;
-       *next && !(options.command == COMMAND_RUN && options.input);) {
+  bool passes_arguments_on = options.command == COMMAND_RUN || options.command == COMMAND_PROFILE;
+  for (bool options_have_ended = false; *next && !(passes_arguments_on && options.input);) {
     if (!options_have_ended && strcmp(*next, "--") == 0) {
       options_have_ended = true;
       next++;
@@ -234,17 +281,10 @@ Options read_options(int argc, char **argv) {
     }
   }
   if (!options.input) fail(EXIT_USAGE, "no program was named");
-  if (options.command == COMMAND_RUN && (options.output || options.emits_c))
-    fail(EXIT_USAGE, "`run` writes no file, so it takes neither -o nor --emit-c");
-  if (options.writes_dependencies && (options.command != COMMAND_COMPILE || options.only_checks))
-    fail(EXIT_USAGE, "-MD and -MF are only for building an executable or C");
-  if (options.is_for_debugger && options.command != COMMAND_COMPILE &&
-      options.command != COMMAND_RUN)
-    fail(EXIT_USAGE, "-g is only for building and for `run`");
-  if (options.command != COMMAND_TRACE && options.most_steps)
-    fail(EXIT_USAGE, "--steps is only for `trace`");
-  if (options.command != COMMAND_TRACE && options.command != COMMAND_EXPLAIN && options.writes_html)
-    fail(EXIT_USAGE, "--format=html is only for `trace` and `explain`");
+  if (options.command == COMMAND_PROFILE) read_late_profile_options(&options, next);
+  if (options.builds_library && options.output && ends_with(options.output, ".a"))
+    options.links_statically = true;
+  refuse_what_does_not_apply(&options);
   settle_dumps(&options);
   return options;
 }

@@ -1,4 +1,4 @@
-/* What `rebound explain` and `rebound trace` need to write a page that stands alone. */
+/* What `explain`, `trace` and `profile` need to write a page that stands alone. */
 #ifndef TOOLS_REBOUND_PAGE_H
 #define TOOLS_REBOUND_PAGE_H
 

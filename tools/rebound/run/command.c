@@ -31,6 +31,15 @@ static Text key_at_level(bool optimizes) {
   return whole;
 }
 
+/* The path is made absolute, but its links are not followed. */
+void announce_script(const char *path) {
+  char *folder = path[0] == '/' ? NULL : getcwd(NULL, 0);
+  while (starts_with(path, "./")) path += 2;
+  setenv("REBOUND_SCRIPT",
+         folder ? formatted("%s/%s", strcmp(folder, "/") == 0 ? "" : folder, path) : path, true);
+  free(folder);
+}
+
 void run_begin(const Options *options) {
   text_printf(&key, "%d %d %llx\n", options->links_statically, options->is_for_debugger,
               (unsigned long long)options->disabled);
@@ -63,6 +72,7 @@ static void run_if_cached_at_level(const Options *options, const Program *progra
   if (descriptor < 0) return;
   if (!print_diagnostics(options)) exit(EXIT_SOURCE_ERROR);
   start_timing_if_wanted(optimizes);
+  announce_script(options->input);
   fexecve(descriptor, options->program_arguments, environ);
   close(descriptor);
 }
@@ -78,13 +88,14 @@ void run_if_cached(const Options *options, Program *program) {
 }
 
 void build_and_run(const Options *options, const Program *program) {
-  const char *executable = build_executable(options, program);
+  const char *executable = build_program(options, program);
   /* A hit could not repeat the C compiler's warnings. */
   if (is_cacheable(options, program) && !c_compiler_has_warned()) {
     cache_store(key_at_level(program->optimizes), "", read_file(executable), true);
     cache_trim();
   }
   start_timing_if_wanted(program->optimizes);
+  announce_script(options->input);
   run_executable(executable, options->program_arguments);
 }
 

@@ -9,6 +9,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 typedef struct {
@@ -21,11 +22,32 @@ static bool has_warned;
 
 bool c_compiler_has_warned(void) { return has_warned; }
 
+/* glibc warns of each function that may load a module, such as getaddrinfo, in any object of a
+ * static executable, even if nothing calls it. A line before the warning says where it is. */
+static const char *without_static_warnings(const char *printed) {
+  Text kept = {0};
+  size_t last_length = 0;
+  for (const char *end; *printed; printed = end) {
+    end = strchrnul(printed, '\n');
+    end += *end != '\0';
+    const char *line = formatted("%.*s", (int)(end - printed), printed);
+    if (strstr(line, "in statically linked applications requires at runtime")) {
+      kept.length -= last_length;
+      last_length = 0;
+    } else {
+      text_add(&kept, line);
+      last_length = strstr(line, ": in function `") ? strlen(line) : 0;
+    }
+  }
+  return formatted("%.*s", (int)kept.length, text_string(&kept));
+}
+
 static void pass_on_warnings(const Job *job) {
-  if (job->printed.length == 0) return;
+  const char *warnings = without_static_warnings(text_string(&job->printed));
+  if (!*warnings) return;
   has_warned = true;
   end_progress();
-  fputs(job->printed.bytes, stderr);
+  fputs(warnings, stderr);
 }
 
 static Job *job_for(Strings command, const char *output) {
@@ -115,7 +137,25 @@ static Strings compile_units(const Toolchain *toolchain, const Program *program)
   return objects;
 }
 
-const char *build_executable(const Options *options, const Program *program) {
+static void run_job(Job *job, const Options *options) {
+  run_jobs((Jobs){&job, 1, 1}, options, "linking");
+}
+
+/* Hides all of the object but its exports, and gives the path of an archive that holds it. */
+static const char *as_archive(const char *object, const Options *options, const Program *program) {
+  Strings hiding = {0}, archiving = {0}, names = exported_names(program);
+  PUSH(hiding, "objcopy");
+  EACH (name, names) PUSH(hiding, formatted("--keep-global-symbol=%s", name));
+  PUSH(hiding, object);
+  PUSH(hiding, scratch_path(formatted("%s.o", program->c_library_name)));
+  run_job(NEW(Job, hiding, .on_success = pass_on_warnings), options);
+  const char *const words[] = {"ar", "rcsD", scratch_path("archive"), LAST(hiding)};
+  for (size_t i = 0; i < COUNT_OF(words); i++) PUSH(archiving, words[i]);
+  run_job(NEW(Job, archiving, .on_success = pass_on_warnings), options);
+  return scratch_path("archive");
+}
+
+const char *build_program(const Options *options, const Program *program) {
   Toolchain toolchain = choose_toolchain(options, program->optimizes);
   Strings inputs = {0};
   /* tcc compiles and links in one run, in about the time that the cache would take. */
@@ -124,9 +164,12 @@ const char *build_executable(const Options *options, const Program *program) {
   } else {
     inputs = compile_units(&toolchain, program);
   }
-  const char *executable = scratch_path("program");
-  Job *link = job_for(link_command(&toolchain, program, inputs), executable);
-  run_jobs((Jobs){&link, 1, 1}, options, "linking");
+  const char *linked = scratch_path("program");
+  Strings command =
+      (options->builds_library ? library_link_command : link_command)(&toolchain, program, inputs);
+  run_job(job_for(command, linked), options);
+  if (options->builds_library && options->links_statically)
+    linked = as_archive(linked, options, program);
   end_progress();
-  return executable;
+  return linked;
 }

@@ -63,7 +63,8 @@ static void identify(Toolchain *toolchain) {
 /* Whether the user has left the tools to Rebound, which is then free to take the quickest. */
 static bool has_free_hand(const Options *options) {
   return words_of("CC").count == 0 && words_of("CFLAGS").count == 0 && !options->is_for_debugger &&
-         !options->links_statically;
+         !options->links_statically && !options->builds_library &&
+         options->command != COMMAND_PROFILE;
 }
 
 bool may_use_tcc(const Options *options) { return has_free_hand(options) && find_program("tcc"); }
@@ -85,6 +86,11 @@ Toolchain choose_toolchain(const Options *options, bool optimizes) {
 #endif
   }
   if (!toolchain.is_tcc && !toolchain.is_tuned) identify(&toolchain);
+  if (toolchain.is_tcc && (options->builds_library || options->command == COMMAND_PROFILE))
+    fail(EXIT_FAILURE, "%s needs gcc or clang, but CC names tcc",
+         options->builds_library ? "--library" : "`profile`");
+  /* Only the portable runtime is position-independent, and leaves a host's registers alone. */
+  if (options->builds_library) toolchain.is_tuned = false;
   return toolchain;
 }
 
@@ -163,6 +169,8 @@ static Strings compiler_with_flags(const Toolchain *toolchain, Effort effort) {
   if (toolchain->is_tuned) add_words(&arguments, TUNED_CFLAGS);
   if (!toolchain->is_tcc) add_level(&arguments, toolchain, effort);
   if (toolchain->options->is_for_debugger) PUSH(arguments, "-g");
+  if (toolchain->options->command == COMMAND_PROFILE) PUSH(arguments, "-g1");
+  if (toolchain->options->builds_library) PUSH(arguments, "-fPIC");
   PUSH(arguments, formatted("-I%s", installed("include")));
   add_words(&arguments, getenv("CFLAGS"));
   /* gcc cannot optimize at link time where registers are pinned. */
@@ -180,13 +188,17 @@ Strings compile_command(const Toolchain *toolchain, const CUnit *unit) {
   return arguments;
 }
 
+/* It is most of the runtime's size, and of the linker's work. */
+static bool needs_debugging_information(const Options *options) {
+  return options->is_for_debugger || options->command == COMMAND_PROFILE || getenv("CFLAGS");
+}
+
 static void add_linker_flags(Strings *arguments, const Toolchain *toolchain,
                              const Program *program) {
   const Options *options = toolchain->options;
   add_words(arguments, "-Wl,--gc-sections -Wl,--as-needed");
   PUSH(*arguments, options->links_statically ? "-static" : "-no-pie");
-  /* Debugging information is most of the runtime's size, and of the linker's work. */
-  if (!options->is_for_debugger && !getenv("CFLAGS")) PUSH(*arguments, "-Wl,--strip-debug");
+  if (!needs_debugging_information(options)) PUSH(*arguments, "-Wl,--strip-debug");
   if (!toolchain->is_tuned || !has_free_hand(options)) return;
   /* tcc's objects do not say that they need no executable stack. */
   if (program->c_units.count > 1) PUSH(*arguments, "-Wl,-z,noexecstack");
@@ -208,5 +220,49 @@ Strings link_command(const Toolchain *toolchain, const Program *program, Strings
   }
   EACH (flag, toolchain->options->link_flags) PUSH(arguments, flag);
   add_words(&arguments, "-lgc -lgmp -lunistring -lm");
+  return arguments;
+}
+
+/* Libraries for C. Each has its own Boehm GC, and shows nothing but its exports, so that any number
+ * of them can be in one process. */
+
+Strings exported_names(const Program *program) {
+  Strings names = {0};
+  PUSH(names, formatted("%s_error", program->c_library_name));
+  EACH (export, program->exports) PUSH(names, export->c_name);
+  return names;
+}
+
+static void add_shared_library_flags(Strings *arguments, const Options *options,
+                                     const Program *program) {
+  Text script = {0};
+  Strings names = exported_names(program);
+  text_add(&script, "{ global:");
+  EACH (name, names) text_printf(&script, " %s;", name);
+  text_add(&script, " local: *; };\n");
+  write_file(scratch_path("exports"), script.bytes, script.length, false);
+  /* The runtime cannot be shut down, so the library stays loaded. */
+  add_words(arguments, "-shared -Wl,-z,nodelete -Wl,--as-needed -Xlinker");
+  PUSH(*arguments, formatted("--version-script=%s", scratch_path("exports")));
+  EACH (flag, options->link_flags) PUSH(*arguments, flag);
+  add_words(arguments, "-lgmp -lunistring -lm");
+}
+
+Strings library_link_command(const Toolchain *toolchain, const Program *program, Strings inputs) {
+  const Options *options = toolchain->options;
+  Strings arguments = compiler_with_flags(toolchain, EFFORT_FULL), names = exported_names(program);
+  EACH (input, inputs) PUSH(arguments, input);
+  /* Whoever links an archive adds the libraries that it needs. */
+  EACH (flag, program->link_flags)
+    if (!options->links_statically || !starts_with(flag, "-l")) PUSH(arguments, flag);
+  PUSH(arguments, installed("lib/rebound/librebound.a"));
+  add_words(&arguments, "-l:libgc.a -Wl,--gc-sections");
+  if (!needs_debugging_information(options)) PUSH(arguments, "-Wl,--strip-debug");
+  if (options->links_statically) {
+    add_words(&arguments, "-r -nostdlib -fno-sanitize=all");
+    EACH (name, names) PUSH(arguments, formatted("-Wl,-u,%s", name));
+  } else {
+    add_shared_library_flags(&arguments, options, program);
+  }
   return arguments;
 }

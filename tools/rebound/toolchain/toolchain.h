@@ -6,8 +6,9 @@
 
 /* build.c */
 
-/* Compiles and links the C, and returns the executable's path in the scratch folder. */
-const char *build_executable(const Options *options, const Program *program);
+/* Compiles and links the C, and returns the path in the scratch folder of the executable, or of the
+ * library if one is asked for. */
+const char *build_program(const Options *options, const Program *program);
 bool c_compiler_has_warned(void);
 
 /* commands.c */
@@ -29,6 +30,11 @@ bool has_optimizing_compiler(void);
 Strings compile_command(const Toolchain *toolchain, const CUnit *unit);
 /* The command that links the inputs, all but its output. For tcc they may be files of C. */
 Strings link_command(const Toolchain *toolchain, const Program *program, Strings inputs);
+/* The same for a library. It writes a shared one, or else one object that has all but the system's
+ * libraries in it. */
+Strings library_link_command(const Toolchain *toolchain, const Program *program, Strings inputs);
+/* The names in C that a library offers. */
+Strings exported_names(const Program *program);
 /* Adds text that changes whenever the tools or their flags do. */
 void describe_toolchain(Text *out, const Options *options);
 /* False if CC or CFLAGS may make the compiler read or write files that Rebound does not know of, or

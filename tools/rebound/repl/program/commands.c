@@ -6,7 +6,8 @@
 #include "passes/pipeline.h"
 #include "repl.h"
 
-static bool apropos(Syntaxes forms), dump(Syntaxes forms), help(Syntaxes forms);
+static bool apropos(Syntaxes forms), dump(Syntaxes forms), help(Syntaxes forms),
+    reload(Syntaxes forms), time_forms(Syntaxes forms);
 
 static const struct {
   const char *name, *operands, *description;
@@ -16,6 +17,8 @@ static const struct {
      apropos},
     {"dump", "PASS EXPR", "show the expression as that pass leaves it, and do not run it", dump},
     {"help", "", "show this", help},
+    {"reload", "[LIBRARY]", "read an edited library again, or all of yours", reload},
+    {"time", "EXPR", "run the expression, and show the time and memory that it took", time_forms},
 };
 
 Strings command_names(void) {
@@ -53,14 +56,35 @@ static bool help(Syntaxes forms) {
   if (forms.count > 1) return reject(forms.items[1], "expected nothing after ,help");
   puts("Type a definition, an import or an expression. It may take several lines.\n");
   for (size_t i = 0; i < COUNT_OF(commands); i++)
-    printf("  %-16s %s\n", formatted(",%s %s", commands[i].name, commands[i].operands),
+    printf("  %-17s %s\n", formatted(",%s %s", commands[i].name, commands[i].operands),
            commands[i].description);
-  puts("\n  Tab              complete a name\n"
-       "  Up, Down, Ctrl-R go through the history, or search it\n"
-       "  Ctrl-C           interrupt a computation, or discard what is being typed\n"
-       "  Ctrl-D, (exit)   leave\n\nThe passes, in order:\n");
+  puts("\n  Tab               complete a name\n"
+       "  Up, Down, Ctrl-R  go through the history, or search it\n"
+       "  Ctrl-C            interrupt a computation, or discard what is being typed\n"
+       "  Ctrl-D, (exit)    leave\n\nThe passes, in order:\n");
   for (size_t i = 0; i < pass_count; i++)
     printf("  %-9s %s\n", passes[i].name, passes[i].description);
+  return true;
+}
+
+static bool reload(Syntaxes forms) {
+  Syntax *command = forms.items[0], *name = forms.count > 1 ? forms.items[1] : NULL;
+  if (forms.count > 2) return reject(forms.items[2], "expected ,reload or ,reload (LIBRARY NAME)");
+  evaluation_new(command->span.source, session_environment()); /* to undo a form that failed */
+  Syntaxes sets = prepare_to_reload(session_environment(), name), import = {0};
+  if (!show_diagnostics(diagnostics_take())) return false;
+  if (sets.count == 0)
+    return reject(name ? name : command, name ? "this is no library of yours that is imported here"
+                                              : "no library of yours is imported here");
+  PUSH(import, syntax_pair(syntax_symbol(symbol("import"), command->span),
+                           syntax_list(sets, NULL, command->span), command->span));
+  run_next(import, false);
+  return true;
+}
+
+static bool time_forms(Syntaxes forms) {
+  if (forms.count < 2) return reject(forms.items[0], "expected ,time EXPR");
+  run_next((Syntaxes){forms.items + 1, forms.count - 1, forms.count - 1}, true);
   return true;
 }
 

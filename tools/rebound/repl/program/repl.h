@@ -11,6 +11,17 @@ static inline Environment *session_environment(void) {
   return unwrap_environment(rb_interaction_environment());
 }
 
+/* session.c */
+
+/* For a command: has these forms run next, as if they had been typed. */
+void run_next(Syntaxes forms, bool are_timed);
+
+/* stopwatch.c */
+
+void stopwatch_start(void);
+/* Writes the time and the memory that have been used since then. */
+void stopwatch_report(void);
+
 /* entry.c */
 
 /* From the line editor, or else from the standard input port. NULL at the end of the input. */

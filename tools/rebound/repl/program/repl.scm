@@ -6,7 +6,8 @@
 ;; gives the job for the next form, and exits at the end of the input.
 (define-primitive (%repl-begin procedure) "rb_repl_begin" any effect allocates fails)
 (define-primitive (%repl-next) "rb_repl_next" any effect allocates fails)
-(define-primitive (%repl-warn) "rb_repl_warn" any effect allocates fails)
+(define-primitive (%repl-before-form) "rb_repl_before_form" any effect allocates fails)
+(define-primitive (%repl-after-form) "rb_repl_after_form" any effect allocates fails)
 (define-primitive (%repl-fresh-line) "rb_repl_fresh_line" any effect)
 (define-primitive (%repl-report any) "rb_repl_report" any effect allocates fails)
 
@@ -30,6 +31,8 @@
  (lambda ()
    (let loop ()
      (let ((code (%run-job (%repl-next))))
-       (%repl-warn)
-       (for-each print (%values->list (%execute code))))
+       (%repl-before-form)
+       (let ((results (%execute code)))
+         (%repl-after-form)
+         (for-each print (%values->list results))))
      (loop))))

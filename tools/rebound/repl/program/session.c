@@ -11,6 +11,7 @@ static rb_value restart;
 static bool is_interactive, has_failed, folds_case;
 static Syntaxes forms; /* of the latest entry */
 static size_t next_form;
+static bool is_timing;
 
 rb_value rb_repl_fresh_line(void) {
   if (!is_interactive) return RB_UNSPECIFIED;
@@ -57,6 +58,12 @@ static bool is_command(const Syntax *form) {
   return form->span.source->text[form->span.start] == ',';
 }
 
+void run_next(Syntaxes next, bool are_timed) {
+  forms = next;
+  next_form = 0;
+  is_timing = are_timed;
+}
+
 static void take_entry(void *source) {
   forms = syntax_read(source, folds_case);
   folds_case = folds_case_after(source, folds_case);
@@ -66,7 +73,7 @@ static void take_entry(void *source) {
   } else if (forms.count > 0 && is_command(forms.items[0])) {
     has_failed |= !run_command(forms);
   } else {
-    next_form = 0;
+    run_next(forms, false);
   }
 }
 
@@ -81,7 +88,15 @@ rb_value rb_repl_next(void) {
   return job_for_syntax(forms.items[next_form++], rb_interaction_environment());
 }
 
-rb_value rb_repl_warn(void) {
+rb_value rb_repl_before_form(void) {
   show_diagnostics(latest_diagnostics());
+  if (is_timing) stopwatch_start();
+  return RB_UNSPECIFIED;
+}
+
+rb_value rb_repl_after_form(void) {
+  if (!is_timing) return RB_UNSPECIFIED;
+  rb_repl_fresh_line();
+  stopwatch_report();
   return RB_UNSPECIFIED;
 }
