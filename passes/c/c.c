@@ -91,6 +91,6 @@ void emit_c(Program *program) {
   if (program->holds_library_symbols) write_kernel_symbols(last);
   for (size_t i = 0; i < units.count; i++)
     define_foreign_wrappers(&program->c_units.items[i].text, units.items[i], program);
-  if (program->c_library_name) write_exports(last, program);
+  if (program->c_library_name) write_exports(last, LAST(units), program);
   if (program->marks_source_lines) *last = with_source_lines(*last, program->c_pieces);
 }

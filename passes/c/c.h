@@ -16,6 +16,7 @@ typedef struct {
   size_t return_point_count;
   Map library_procedures, primitives, routines, objects, symbols;
   Map foreign_wrappers; /* by the declaration of the C function */
+  Map headers;          /* of the user's that have been included, by the symbol for each name */
 } Unit;
 
 typedef ARRAY(Unit *) Units;
@@ -149,11 +150,11 @@ void declare_routine(Text *out, const Routine *routine);
 const char *foreign_operation(const Statement *let);
 void declare_foreign_wrappers(Text *out, const Unit *unit);
 /* Also adds the flags that they need to the program's. */
-void define_foreign_wrappers(Text *out, const Unit *unit, Program *program);
+void define_foreign_wrappers(Text *out, Unit *unit, Program *program);
 
 /* exports.c */
 
 /* Writes the functions that a library exports, and fills in the program's header for them. */
-void write_exports(Text *out, Program *program);
+void write_exports(Text *out, Unit *unit, Program *program);
 
 #endif

@@ -106,12 +106,11 @@ static void write_header(Text *out, const Program *program) {
               name);
 }
 
-void write_exports(Text *out, Program *program) {
+void write_exports(Text *out, Unit *unit, Program *program) {
   text_printf(out, "\nconst char *%s_error(void) { return rb_export_failure(); }\n",
               program->c_library_name);
-  Map included = {0};
   EACH (export, program->exports) {
-    write_needs(out, export, span_outside_library(export->span), &included, program);
+    write_needs(out, export, span_outside_library(export->span), unit, program);
     write_function(out, export);
   }
   LAST(program->c_units).calls_c = program->calls_c = true;

@@ -246,14 +246,13 @@ static void write_wrapper(Text *out, const Wrapper *wrapper) {
   text_printf(out, "  return %s;\n}\n", converted_result(signature->result));
 }
 
-void define_foreign_wrappers(Text *out, const Unit *unit, Program *program) {
+void define_foreign_wrappers(Text *out, Unit *unit, Program *program) {
   if (unit->foreign_wrappers.entries.count > 0)
     text_add(out, "\n#include \"rebound/wrappers.h\"\n");
-  Map included = {0};
   EACH (entry, unit->foreign_wrappers.entries) {
     const Wrapper *wrapper = entry.value;
     text_add(out, "\n");
-    write_needs(out, wrapper->foreign, wrapper->span, &included, program);
+    write_needs(out, wrapper->foreign, wrapper->span, unit, program);
     (wrapper->foreign->target == TARGET_CALLBACK ? write_kept_callback : write_wrapper)(out,
                                                                                         wrapper);
   }

@@ -51,10 +51,10 @@ const char *include_directive(const char *header) {
   return formatted(strchr(header, '"') ? "#include <%s>\n" : "#include \"%s\"\n", header);
 }
 
-void write_needs(Text *out, const Foreign *foreign, Span span, Map *included, Program *program) {
+void write_needs(Text *out, const Foreign *foreign, Span span, Unit *unit, Program *program) {
   EACH (header, foreign->headers) {
-    if (map_get(included, symbol(header->bytes))) continue;
-    map_put(included, symbol(header->bytes), header);
+    if (map_get(&unit->headers, symbol(header->bytes))) continue;
+    map_put(&unit->headers, symbol(header->bytes), header);
     text_printf(out, "%s%s", line_directive(span), include_directive(header->bytes));
   }
   EACH (flag, foreign->link_flags) {

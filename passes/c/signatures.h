@@ -19,8 +19,8 @@ void write_callback_opening(Text *out, const Signature *signature, const char *o
 const char *result_address(const CType *type, const char *address);
 
 /* Adds the flags that the declaration needs to the program's, and includes those of its headers
- * that are not among the keys of `included`. The C compiler's complaints are placed at `span`. */
-void write_needs(Text *out, const Foreign *foreign, Span span, Map *included, Program *program);
+ * that the unit lacks. The C compiler's complaints are placed at `span`. */
+void write_needs(Text *out, const Foreign *foreign, Span span, Unit *unit, Program *program);
 const char *include_directive(const char *header);
 
 #endif

@@ -147,9 +147,11 @@ static const char *macro_note(const Diagnostic *diagnostic) {
   return formatted("in the expansion of the macro `%s`", diagnostic->macro->text);
 }
 
+/* Emacs's `compile` gives a command a terminal, but cannot find a place that is in colour. */
 bool diagnostics_want_colour(void) {
   const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
-  return isatty(STDERR_FILENO) && !(refusal && *refusal) &&
+  const char *emacs = getenv("INSIDE_EMACS");
+  return isatty(STDERR_FILENO) && !(refusal && *refusal) && !(emacs && strstr(emacs, "compile")) &&
          !(terminal && strcmp(terminal, "dumb") == 0);
 }
 

@@ -175,6 +175,8 @@ static bool is_directory(int descriptor) {
 rb_port *rb_new_file_port(rb_port_sort sort, size_t buffer_size, const char *name) {
   uint8_t *buffer = buffer_size == FILE_BUFFER_SIZE ? spare_buffer : NULL;
   if (buffer) spare_buffer = NULL;
+  /* Each descriptor weighs the same, so that those which are dropped are soon closed. */
+  if (buffer || buffer_size < FILE_BUFFER_SIZE) rb_count_allocation(FILE_BUFFER_SIZE);
   rb_port *port = rb_new_port_with(sort, buffer, buffer_size);
   size_t name_size = strlen(name) + 1;
   port->name = memcpy(rb_allocate_old_raw(name_size), name, name_size);

@@ -53,7 +53,7 @@ static bool has_quick_timer;
 static uint64_t last_tick;
 
 static void tick(int number) {
-  static const uint64_t short_run = (uint64_t)10000 * MILLISECOND;
+  static const uint64_t short_run = (uint64_t)4000 * MILLISECOND;
   (void)number;
   uint64_t now = rb_processor_time(), elapsed = now - last_tick;
   last_tick = now;

@@ -37,6 +37,19 @@ test_mistakes_in_the_forms() {
   rejects '(define-foreign f "f" ((callback () string)) int)' 'a copy that does not last'
   rejects '(define-foreign f "f" () int (include "f.h"))' 'expected (header "file" ...)'
   rejects '(define-foreign f "f" () int (header "<f.h>"))' 'such as "stdlib.h"'
+  rejects '(define-foreign f (constant "1") () int)' "expected the C function's name"
+  rejects '(define-foreign f "f" ((struct "div_t")) int)' 'no header is named that defines'
+  rejects '(define-foreign f "f" ((struct div_t)) int)' 'expected (struct "C type")'
+  rejects '(define-foreign f "f" () f64vector)' 'can only be an argument'
+  rejects '(define-foreign-constant c "1\n2" int)' 'expected one line of C'
+  rejects '(define-foreign-constant c "1" void)' 'cannot be used here'
+  rejects '(define-foreign-constant c "1" int (calls-back))' 'expected (header "file" ...)'
+  rejects '(define-foreign-variable (v set-v!) "v" string)' 'a copy that does not last'
+  rejects '(define-foreign-struct "struct tm" make ("tm_sec" int sec))' 'no header is named'
+  rejects '(define-foreign-struct "struct tm" #f (header "time.h") ("tm_sec" int))' 'expected ("member"'
+  rejects '(define-foreign-struct "struct tm" #f (header "time.h") ("a b" int f))' "the field's name"
+  rejects '(foreign-callback (int) string list)' 'a copy that does not last'
+  rejects '(pointer-ref (struct "div_t") #f 0)' 'only the C compiler knows its layout'
   rejects '(pointer-set! string #f 0 "a")' 'a copy that does not last'
 }
 
@@ -58,6 +71,10 @@ test_what_c_lacks() {
   exits 1 rebound p.scm -o p
   errors_hold 'p.scm:2:'
   errors_hold 'error: implicit declaration'
+  program '(define-foreign-struct "struct tm" make (header "time.h")' '("tm_moon" int moon))' '(moon (make))'
+  exits 1 rebound p.scm -o p
+  errors_hold 'p.scm:3:'
+  errors_hold tm_moon
 }
 
 test_files_beside_the_source() {
@@ -93,6 +110,56 @@ END
   exits 70 rebound run p.scm
   output_is 'once 100'
   errors_are 'error: keep: C used a callback outside the call that it was passed to'
+}
+
+test_an_event_loop_keeps_callbacks_that_take_structures() {
+  cat >loop.h <<'END'
+typedef struct { double x; long padding[4]; unsigned small : 3; char name[4]; } event;
+typedef event handler(event, float);
+void listen_for(handler *);
+double run_loop(event);
+END
+  cat >loop.c <<'END'
+#include "loop.h"
+static handler *handlers[9];
+static int count;
+void listen_for(handler *h) { handlers[count++] = h; }
+double run_loop(event e) {
+  for (int i = 0; i < count; i++) e = handlers[i](e, 0.5f);
+  return e.x;
+}
+END
+  local forms=('(define-foreign-struct "event" make-event (header "loop.h") ("x" double x set-x!)
+      ("small" int small set-small!) ("name" string name) ("name[1]" char _ set-second!)
+      ("name[0]" char __ set-first!))'
+    '(define-foreign listen-for "listen_for" (pointer) void (header "loop.h") (link "loop.c"))'
+    '(define-foreign run "run_loop" ((struct "event")) double (header "loop.h") (calls-back))'
+    '(define-foreign run-unprepared "run_loop" ((struct "event")) double (header "loop.h"))'
+    '(define (adder n)
+       (foreign-callback ((struct "event") float) (struct "event")
+                         (lambda (e half) (set-x! e (+ (x e) n half)) e) (header "loop.h")))'
+    '(define first (adder 1))' '(listen-for first)' '(listen-for (adder 10))' '(define e (make-event))')
+  program "${forms[@]}" '(set-small! e 7)' '(set-first! e 104)' '(set-second! e 105)' \
+    '(write (list (run e) (x e) (name e) (guard (_ (#t (small e))) (set-small! e 8))))'
+  prints_with_each_compiler '(12.0 0.0 "hi" 7)'
+  program "${forms[@]}" '(run-unprepared e)'
+  exits 70 rebound run p.scm
+  errors_hold 'error: run-unprepared: C may use a kept callback only'
+  program "${forms[@]}" '(release-callback! first)' '(run e)'
+  exits 70 rebound run p.scm
+  errors_are 'error: run: C used a callback after its release'
+}
+
+test_newer_names_yield_to_a_programs_own() {
+  echo '(define-library (mine) (import (scheme base) (rebound foreign))
+          (export foreign-errno foreign-callback)
+          (begin (define (foreign-errno) 1) (define foreign-callback 2)))' >mine.sld
+  local imports
+  for imports in '(mine) (rebound foreign)' '(rebound foreign) (mine)'; do
+    echo "(import (scheme base) (scheme write) $imports) (write (+ (foreign-errno) foreign-callback))" >p.scm
+    exits 0 rebound run -O0 p.scm
+    output_is 3
+  done
 }
 
 test_a_callback_may_not_come_from_another_thread() {

@@ -112,6 +112,37 @@ test_a_mistake_in_a_datum_has_no_text_to_show() {
   errors_are '<repl>:1:1: error: `()` is not an expression'
 }
 
+test_time() {
+  repl 0 ',time (vector-length (make-vector 262144 0))' '(+ 1 2)'
+  output_is $'262144\n3'
+  # shellcheck disable=SC2154 # scratch is the runner's
+  [[ $(<"$scratch/err") =~ ^\;\ [0-9.]+\ s\ \([0-9.]+\ s\ of\ processor\ time\),\ 2.0\ MB\ allocated,\ [0-9]+\ collections?$ ]]
+  repl 1 ',time'
+  errors_hold 'expected ,time EXPR'
+}
+
+# edit FILE BODY: the form that writes the library (FILE), which exports a name of the same spelling.
+edit() {
+  echo "(call-with-output-file \"$1.sld\" (lambda (port)
+          (write '(define-library ($1) (import (scheme base) (scheme write) ${3:-}) (export $1) (begin $2)) port)))"
+}
+
+test_reload() {
+  repl 1 "$(edit low '(define (low) 1)')" "$(edit high '(define (high) (* 10 (low)))' '(low)')" \
+    "$(edit other '(display "other ") (define other 5)')" \
+    '(import (prefix (high) my-) (other))' '(define (mine) (my-high))' '(mine)' \
+    "$(edit low '(define (low) 2)')" ',reload (low)' '(mine)' \
+    "$(edit low '(define (low) (if))')" ',reload (low)' '(mine)' \
+    "$(edit low '(define-syntax low (syntax-rules () ((_) 3)))')" ',reload' '(mine)'
+  output_is $'other 10\n20\n20\nother 30'
+  errors_hold 'low.sld:1:'
+  repl 1 ',reload'
+  errors_hold 'no library of yours is imported here'
+  repl 1 '(import (srfi 1))' ',reload (srfi 1)' ',reload 5'
+  errors_hold 'this is no library of yours'
+  errors_hold "expected a library's name"
+}
+
 test_apropos() {
   repl 0 '(define my-string-pad 1)' ',apropos string-pad-r' ',apropos my-str' ',apropos "cons-str"' \
     ',apropos no-such-thing'

@@ -78,7 +78,15 @@
             (map (lambda (name) (make-entry (second form) name (list name)))
                  (exports-in (cddr form) path)))))
 
-    (define ends-the-process '(exit emergency-exit))
+    ;; With arguments that are chosen blindly, these could end or stall the process, send signals,
+    ;; reach the network, or change what other calls find. system/wrong-types.scm tries them.
+    (define not-to-be-called
+      '(exit emergency-exit sleep wait-for-ports send-signal set-signal-handler! process-output
+        process-run process-start make-client-socket make-server-socket make-server-socket-at
+        open-file fd->port create-directory create-fifo create-hard-link create-symlink rename-file
+        delete-directory set-file-owner set-file-mode set-file-times truncate-file temp-file-prefix
+        create-temp-file call-with-temporary-filename set-umask! set-current-directory! nice
+        set-environment-variable! delete-environment-variable! managed-pointer))
 
     (define (in-order-of-ownership entries)
       (define (rank entry)
@@ -96,7 +104,7 @@
         (let* ((name (entry-name entry))
                (value (guard (_ (#t #f)) (entry-procedure entry)))
                (earlier (hash-table-ref/default listed value #f)))
-          (cond ((or (not (procedure? value)) (memq name ends-the-process)) #f)
+          (cond ((or (not (procedure? value)) (memq name not-to-be-called)) #f)
                 (earlier (set-entry-aliases! earlier (lset-adjoin eq? (entry-aliases earlier) name))
                          #f)
                 (else (hash-table-set! listed value entry) entry))))

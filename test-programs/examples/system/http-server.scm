@@ -53,10 +53,11 @@
 
 ;; The real path of the regular file that a request's path means, or #f. The system has followed
 ;; every dot and link by the time that it is compared with the root.
-(define (file-for path)
+(define (file-for path may-be-folder?)
   (let* ((real (real-path (string-append root path))) (info (file-info real #f)))
     (cond ((not (starts-with? (as-folder real) root)) #f)
-          ((file-info-directory? info) (file-for (string-append path "/index.html")))
+          ((file-info-directory? info)
+           (and may-be-folder? (file-for (string-append path "/index.html") #f)))
           (else (and (file-info-regular? info) real)))))
 
 (define (type-of path)
@@ -94,13 +95,14 @@
                             ((ENOENT ENOTDIR ELOOP ENAMETOOLONG) "404 Not Found")
                             (else "500 Internal Server Error"))
                           has-body?)))
-    (let ((found (and (not (memv #\null (string->list path))) (file-for path))))
+    (let ((found (and (not (memv #\null (string->list path))) (file-for path #t))))
       (if found
           (let* ((port (open-file found binary-input open/nofollow))
                  (size (file-info:size (file-info port #t))))
             (set-file! client port)
             (set-left! client (if has-body? size 0))
-            (set-unsent! client (string->utf8 (heading "200 OK" (type-of found) size))))
+            (set-unsent! client (string->utf8 (heading "200 OK" (type-of found) size)))
+            (read-more! client))
           (refuse! client "404 Not Found" has-body?)))))
 
 (define request-line
@@ -137,7 +139,7 @@
   (let ((piece (and (> (left client) 0) (read-bytevector (min (left client) piece-bytes) (file client)))))
     (and (bytevector? piece)
          (begin (set-left! client (- (left client) (bytevector-length piece)))
-                (set-unsent! client piece)
+                (set-unsent! client (bytevector-append (unsent client) piece))
                 #t))))
 
 (define (drop! client)

@@ -4,8 +4,9 @@
 _rebound_offer() { mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen "$@"); }
 
 _rebound() {
-  local commands='run repl explain trace'
-  local options='-o -O2 -O0 -j -g -I -L -l --static --emit-c -MD -MF --check -Werror --diagnostics=
+  local commands='run profile repl explain trace'
+  local options='-o -O2 -O0 -j -g -I -L -l --static --library --emit-c -MD -MF --check -Werror
+    --diagnostics= --folded= --folded-allocation=
     --list-passes --dump= --dump-only= --dump-dir= --remarks --disable-pass= --time-passes
     --check-passes --format= --steps= --help --version'
   local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} passes listed
@@ -27,7 +28,7 @@ _rebound() {
     --diagnostics) _rebound_offer -W 'text json' -- "$word" ;;
     --format) _rebound_offer -W 'text html' -- "$word" ;;
     -I | -L | --dump-dir) _rebound_offer -d -- "$word" ;;
-    -o | -MF) _rebound_offer -f -- "$word" ;;
+    -o | -MF | --folded | --folded-allocation) _rebound_offer -f -- "$word" ;;
     -j | -l | --dump-only | --steps) ;;
     *)
       if [[ $word == -* ]]; then
@@ -35,7 +36,7 @@ _rebound() {
         [[ ${COMPREPLY[*]} != *= ]] || compopt -o nospace 2>/dev/null || true
       else
         ((COMP_CWORD > 1)) || _rebound_offer -W "$commands" -- "$word"
-        _rebound_offer -f -X '!*.scm' -- "$word"
+        _rebound_offer -f -X '!*.s[cl][md]' -- "$word"
         _rebound_offer -d -- "$word"
       fi
       ;;

@@ -2,7 +2,7 @@
 # Completion of the `rebound` command, for zsh.
 
 local state
-local -a subcommands=(run repl explain trace)
+local -a subcommands=(run profile repl explain trace)
 local -a passes=(all ${${(f)"$($words[1] --list-passes 2>/dev/null)"}%% *})
 
 _arguments -S \
@@ -15,6 +15,7 @@ _arguments -S \
   '*-L+[look for C libraries in a folder]:folder:_files -/' \
   '*-l+[link a C library]:library:' \
   '--static[link everything into the executable]' \
+  '--library[build a library for C, and its header]' \
   '--emit-c[write C instead of an executable]' \
   '-MD[write dependencies for Make]' \
   '-MF[name the file of dependencies]:file:_files' \
@@ -29,6 +30,8 @@ _arguments -S \
   "--disable-pass=-[turn optimizations off]:pass:_sequence compadd - $passes" \
   '--time-passes[report how long each pass takes]' \
   '--check-passes[check the output of each pass]' \
+  '--folded=-[write the stacks of a profile, with their time]:file:_files' \
+  '--folded-allocation=-[write the stacks of a profile, with their bytes]:file:_files' \
   '--format=-[choose the form of a trace]:form:(text html)' \
   '--steps=-[stop a trace after so many steps]:steps:' \
   '--help[describe the command]' \
@@ -37,4 +40,4 @@ _arguments -S \
 
 [[ $state == operand ]] || return 1
 ((CURRENT > 2)) || compadd -a subcommands
-_files -g '*.scm'
+_files -g '*.(scm|sld)'

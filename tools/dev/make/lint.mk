@@ -1,14 +1,15 @@
 # `make lint` checks the layout and the includes of the C, analyses it, builds it with warnings as
-# errors, and checks the shell scripts and the JavaScript. `make format` mends the layout.
+# errors, and checks the shell scripts, the JavaScript and the Python. `make format` mends the layout.
 
 .PHONY: lint lint-format lint-layers lint-tidy lint-warnings lint-shell lint-javascript format
+.PHONY: lint-python
 
 C_FILES := $(sort $(shell find include passes runtime tools test-programs \
   -name node_modules -prune -o -name '*.[ch]' -print))
 SHELL_SCRIPTS = $(shell grep -rlE '^\#( shellcheck shell=|!.*[/ ](ba)?sh$$)' \
   --exclude-dir=node_modules .ci tools test-programs)
 
-lint: lint-format lint-layers lint-tidy lint-warnings lint-shell lint-javascript
+lint: lint-format lint-layers lint-tidy lint-warnings lint-shell lint-javascript lint-python
 
 format:
 	clang-format -i $(C_FILES)
@@ -23,9 +24,16 @@ lint-tidy: $(patsubst %.c,$(BUILD)/tidy/%.passed,$(filter %.c,$(C_FILES)))
 
 $(BUILD)/tidy/%.passed: %.c $(filter %.h,$(C_FILES)) .clang-tidy
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(BASE_FLAGS) -fno-caret-diagnostics \
+	@clang-tidy --quiet $< -- $(BASE_FLAGS) -I$(BUILD)/tidy -fno-caret-diagnostics \
 	  -DEMITTED_CFLAGS='""' -DTUNED_CFLAGS='""'
 	@touch $@
+
+# This example includes a header that Rebound writes.
+$(BUILD)/tidy/test-programs/examples/embedding/main.passed: $(BUILD)/tidy/stats.h
+
+$(BUILD)/tidy/stats.h: test-programs/examples/embedding/stats.sld $(FIRST_REBOUND)
+	@mkdir -p $(@D)
+	@$(FIRST_REBOUND) --library --emit-c $< -o $(@D)/stats.c
 
 lint-warnings:
 	@MAKEFLAGS= $(MAKE) -s BUILD=$(BUILD)/strict WERROR=1 CFLAGS=-O2 all $(BUILD)/strict/unit-tests
@@ -43,3 +51,6 @@ lint-javascript:
 	  tools/dev/node_modules/.bin/tsc --allowJs --checkJs --strict --noEmit --skipLibCheck \
 	    --target es2022 --lib es2022,dom,dom.iterable --typeRoots $$page $$page*.js || exit; \
 	done
+
+lint-python:
+	@pyflakes3 $(shell find test-programs -name '*.py')

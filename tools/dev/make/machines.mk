@@ -29,6 +29,7 @@ sanitized-tree:
 test-sanitizers test-sanitizers-quick: sanitized-tree
 	@BUILD=$(SANITIZED) TEST_CC='$(CC)' TEST_CFLAGS='-O0 $(SANITIZERS)' \
 	  tools/dev/test/run --programs $(TESTS)
+	@$(if $(TESTS),,BUILD=$(SANITIZED) tools/dev/test/run test-programs/examples/embedding.sh)
 
 # AArch64. The command is this machine's, but `eval` runs the front passes on the other.
 

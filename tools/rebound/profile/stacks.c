@@ -97,16 +97,19 @@ static void add_sample(const Sample *sample) {
     PUSH(calls.procedures,
          sample->head.is_in_collector ? profile->collector : procedure_at("(runtime)", NULL, 0));
 
+  /* A library procedure's time counts as its caller's own. */
+  Procedure *running = LAST(calls.procedures);
+  Procedure *owner = calls.innermost ? procedure_of(calls.innermost->activation) : running;
+  if (running != owner) calls.procedures.count--;
+
   Procedures chain = {0};
   EACH (procedure, calls.procedures) {
     if (holds(chain, procedure)) continue;
     PUSH(chain, procedure);
     add_cost(&procedure->with_calls, sample);
   }
-  Procedure *running = LAST(calls.procedures);
-  Procedure *owner = calls.innermost ? procedure_of(calls.innermost->activation) : running;
-  if (LAST(chain) != running && LAST(chain) != owner) PUSH(chain, owner);
-  if (LAST(chain) != running) PUSH(chain, running);
+  if (LAST(chain) != owner) PUSH(chain, owner);
+  if (running != owner) PUSH(chain, running);
 
   add_cost(&stack_of(chain)->cost, sample);
   add_cost(&owner->own, sample);
