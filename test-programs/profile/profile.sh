@@ -16,7 +16,8 @@ own_time=1 time_with_calls=2 own_allocation=3 allocation_with_calls=4 allocation
 
 test_time_is_shared_out_through_inlined_calls_and_real_ones() {
   cp "$programs/shares.scm" .
-  rebound --remarks --dump=closure shares.scm 2>&1 >/dev/null | grep -q 'spin.* inlined'
+  exits 0 rebound --remarks --dump=closure shares.scm
+  grep -q 'spin.* inlined' "$scratch/err"
   local options
   for options in -O2 --disable-pass=inline,contify; do
     exits 0 rebound profile $options --folded=stacks shares.scm
