@@ -2,9 +2,11 @@
 #ifndef REBOUND_WRAPPERS_H
 #define REBOUND_WRAPPERS_H
 
-#include <errno.h>
-
 #include "rebound/foreign.h"
+
+/* errno, as every C library for Linux has it. The names in <errno.h> might clash with the user's. */
+int *rb_errno_address(void) __asm__("__errno_location") __attribute__((const));
+#define RB_ERRNO (*rb_errno_address())
 
 /* Stands on each side of the use of a variable. The C compiler must not keep that in a register,
  * since it may have another name in the same file, or be changed by a signal handler. */

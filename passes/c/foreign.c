@@ -5,7 +5,7 @@
  *                                  int rb_c0 = rb_to_c_int(rb_v0);
  *                                  rb_c_library_starts();
  *                                  int rb_result = rb_foreign1_abs(rb_c0);
- *                                  rb_c_errno = errno;
+ *                                  rb_c_errno = RB_ERRNO;
  *                                  rb_c_library_ends();
  *                                  return rb_from_c_int(rb_result);
  *                                }
@@ -191,10 +191,10 @@ static void write_kept_callback(Text *out, const Wrapper *wrapper) {
 static void write_call(Text *out, const Wrapper *wrapper, const char *function) {
   const Foreign *foreign = wrapper->foreign;
   text_add(out, foreign->calls_back ? "  rb_enter_c(rb_call);\n" : "  rb_c_library_starts();\n");
-  if (foreign->clears_errno) text_add(out, "  errno = 0;\n");
+  if (foreign->clears_errno) text_add(out, "  RB_ERRNO = 0;\n");
   write_result(out, wrapper,
                formatted("%s(%s)", function, list_of(&foreign->signature, as_argument, "")));
-  text_add(out, "  rb_c_errno = errno;\n");
+  text_add(out, "  rb_c_errno = RB_ERRNO;\n");
   text_add(out, foreign->calls_back ? "  rb_leave_c(rb_call);\n" : "  rb_c_library_ends();\n");
 }
 

@@ -285,6 +285,8 @@ void rb_print_condition(rb_value condition);
 void rb_print_lack_of_memory(void);
 /* The cause alone, in memory from malloc. */
 char *rb_describe_condition(rb_value condition);
+/* Whether it says that nothing reads standard output any more. */
+bool rb_is_about_lost_reader(rb_value condition);
 /* Where the condition arose: a site that has a place, or 0. */
 uint32_t rb_site_of_condition(rb_value condition);
 

@@ -79,12 +79,16 @@ void rb_print_condition(rb_value condition) {
   rb_print_backtrace(site);
 }
 
+bool rb_is_about_lost_reader(rb_value condition) {
+  return rb_is_record(condition, RB_ERROR_TYPE) &&
+         rb_slots(condition)[RB_ERROR_KIND] == RB_FIXNUM(RB_ERROR_NO_READER);
+}
+
 /* In `prog | head -1`, it is no news to the user that the reader has gone. */
 rb_value rb_report_uncaught(rb_value condition) {
   if (rb_guest) rb_guest->raise(condition);
   rb_end_if_signalled();
-  if (rb_is_record(condition, RB_ERROR_TYPE) &&
-      rb_slots(condition)[RB_ERROR_KIND] == RB_FIXNUM(RB_ERROR_NO_READER)) {
+  if (rb_is_about_lost_reader(condition)) {
     rb_flush_all_ports();
   } else {
     rb_print_condition(condition);

@@ -84,7 +84,6 @@ test_the_job_runner_reports_each_ending() {
   ./job-runner <<<'("sh" "-c" "touch begun; exec sleep 100")' >said &
   local runner=$! status=0
   await test -e begun
-  sleep 0.2
   kill -TERM $runner
   wait $runner || status=$?
   same '143 [SIGTERM] sh -c touch begun; exec sleep 100' "$status $(<said)"

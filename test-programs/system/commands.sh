@@ -108,7 +108,7 @@ test_eval_and_the_repl_have_the_libraries() {
   exits 0 rebound repl <<<'(import (rebound process) (srfi 170) (rebound system))
     (set-signal-handler! (quote SIGUSR1) (lambda (s) (display s)))
     (begin (send-signal (pid) (quote SIGUSR1)) (sleep 0))
-    (process-output "echo" "a") open/create'
+    (process-output "echo" "a" (quote input) (make-string 1000000 #\a)) open/create'
   output_is $'default\nSIGUSR1"a\\n"\n64'
 }
 

@@ -17,6 +17,7 @@
     (define (%need-of item)
       (cond ((process? item) (or (and (%ended? item) #t) (%end-descriptor item)))
             ((socket? item)
+             (%flush item)
              (let ((descriptor (%socket-descriptor item)) (port (%socket-input item)))
                (or (and port (input-port-open? port) (%unread-input? port)) descriptor)))
             ((and (input-port? item) (input-port-open? item))

@@ -85,10 +85,13 @@
 
 (define running '())
 
+;; A signal may come between any two steps. So the handler only passes it on, and the loop does the
+;; rest.
+(define stopped-by #f)
+
 (define (stop signal)
-  (for-each (lambda (job) (process-signal (job-process job) signal)) running)
-  (for-each finish running)
-  (exit (+ 128 (signal-number signal))))
+  (set! stopped-by signal)
+  (for-each (lambda (job) (process-signal (job-process job) signal)) running))
 
 (set-signal-handler! 'SIGINT stop)
 (set-signal-handler! 'SIGTERM stop)
@@ -98,9 +101,10 @@
     (and (pair? deadlines) (max 0 (- (apply min deadlines) (now))))))
 
 (let loop ((waiting commands))
-  (cond ((and (pair? waiting) (< (length running) most-jobs))
+  (cond ((and (pair? waiting) (not stopped-by) (< (length running) most-jobs))
          (let ((job (start (car waiting))))
            (when job (set! running (append running (list job))))
+           (when stopped-by (stop stopped-by))
            (loop (cdr waiting))))
         ((pair? running)
          (let*-values (((ended) (wait-for-ports (map job-process running) (time-to-next-deadline)))
@@ -110,4 +114,4 @@
            (for-each kill-if-late running)
            (loop waiting)))))
 
-(exit (= failures 0))
+(exit (if stopped-by (+ 128 (signal-number stopped-by)) (= failures 0)))

@@ -16,5 +16,5 @@
    *ipproto-ip* *ipproto-tcp* *ipproto-udp* *msg-peek* *msg-oob* *msg-waitall*
    *shut-rd* *shut-wr* *shut-rdwr*
    make-server-socket-at socket-local-address socket-peer-address
-   %socket-descriptor %socket-input)
+   %socket-descriptor %socket-input %flush)
   (include "sockets/flags.scm" "sockets/connections.scm" "sockets/transfers.scm"))

@@ -28,7 +28,12 @@ static void begin_failure(void) {
   rb_repl_fresh_line();
 }
 
+/* A filter ends when nobody reads it. Any other broken pipe is an error like the rest. */
 rb_value rb_repl_report(rb_value condition) {
+  if (rb_is_about_lost_reader(condition)) {
+    (void)signal(SIGPIPE, SIG_DFL);
+    (void)raise(SIGPIPE);
+  }
   begin_failure();
   show_condition(condition);
   return RB_UNSPECIFIED;
@@ -49,7 +54,6 @@ rb_value rb_repl_begin(rb_value continuation) {
   rb_hides_compiled_sites = true;
   is_interactive = isatty(STDIN_FILENO);
   interrupts_begin(is_interactive, abandon);
-  (void)signal(SIGPIPE, SIG_DFL); /* or else a filter would go on when nobody reads it */
   if (is_interactive) editor_begin();
   return RB_UNSPECIFIED;
 }
