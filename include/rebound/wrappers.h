@@ -4,7 +4,8 @@
 
 #include "rebound/foreign.h"
 
-/* errno, as every C library for Linux has it. The names in <errno.h> might clash with the user's. */
+/* errno, as every C library for Linux has it. The names in <errno.h> might clash with the user's.
+ */
 int *rb_errno_address(void) __asm__("__errno_location") __attribute__((const));
 #define RB_ERRNO (*rb_errno_address())
 

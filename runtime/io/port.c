@@ -34,7 +34,8 @@ static bool has_sort(rb_value value, rb_port_sort sort) {
 
 /* A file has one position, so output must go where the program's reading has got to. */
 static rb_value output_side(rb_port *port) {
-  if (port->is_open && lseek(port->descriptor, -(off_t)unread_count(port), SEEK_CUR) >= 0) {
+  off_t ahead = port->is_open ? (off_t)unread_count(port) : 0;
+  if (ahead > 0 && lseek(port->descriptor, -ahead, SEEK_CUR) >= 0) {
     port->window.limit = port->window.cursor;
     port->is_at_end = false;
   }

@@ -3,7 +3,8 @@
 (include "../srfi/check.inc")
 
 (define-foreign qsort "qsort" (bytevector size-t size-t pointer) void (calls-back))
-(define-foreign qsort-either "qsort" (bytevector size-t size-t (callback (pointer pointer) int)) void)
+(define-foreign qsort-either
+  "qsort" (bytevector size-t size-t (callback (pointer pointer) int)) void)
 
 (define (comparison key)
   (foreign-callback (pointer pointer) int
@@ -51,12 +52,14 @@
 (check ((<= 4990 freed 5000) #t) ((pointer-ref int kept 0) 7))
 
 (check ((let ((before freed)) (release-pointer! kept) (- freed before)) 1))
-(show-errors (pointer-ref int kept 0) (release-pointer! kept) (release-pointer! (integer->pointer 16))
+(show-errors (pointer-ref int kept 0) (release-pointer! kept)
+             (release-pointer! (integer->pointer 16))
              (managed-pointer #f free) (managed-pointer (integer->pointer 16) 5))
 
 ;; A finalizer's error is not for the code that happens to be running.
 (check ((guard (condition (#t 'caught))
-          (do ((i 0 (+ i 1))) ((= i 20)) (managed-pointer (integer->pointer 16) (lambda (_) (raise i))))
+          (do ((i 0 (+ i 1)))
+            ((= i 20)) (managed-pointer (integer->pointer 16) (lambda (_) (raise i))))
           (collect-garbage)
           'undisturbed)
         undisturbed))

@@ -45,7 +45,7 @@ END
     same $'(#t -1 18446744073709551615 0.5 "λ" #f #f #u8(1 2))\n0 \n2 5 1 3 9' "$(head -n 3 "${scratch:?}/out")"
     [[ $(tail -n 1 "$scratch/out") == '1 a.sld:6:'*'s32vector: expected an exact integer from'* ]]
   done
-  g++ -fsyntax-only -x c++ a.h 2>/dev/null || clang -fsyntax-only -x c++ a.h
+  clang -fsyntax-only -x c++ a.h
 }
 
 test_nothing_ends_the_host() {
@@ -159,10 +159,12 @@ test_mistakes() {
   exits 1 rebound --library a.sld
   errors_hold 'nothing is exported to C'
   library a '(foreign-export + "pow" () int)' '(foreign-export + "a_error" () int)' \
-    '(foreign-export + "twice" () int)' '(foreign-export + "twice" () int)'
+    '(foreign-export + "twice" () int)' '(foreign-export + "twice" () int)' \
+    '(foreign-export + "double" () int)'
   exits 1 rebound --library a.sld
   errors_hold "a.sld:3:19: error: cannot export \`pow\`: a library of the system's already has that name"
   errors_hold 'the library has that function for its error messages'
+  errors_hold 'C keeps that name for itself'
   errors_hold 'it is exported once already'
   library a '(foreign-export missing "a_f" () int)' '(define (f) (foreign-export f "a_g" () int) 1)' \
     '(foreign-export + "a_h" ((callback () int)) int)'

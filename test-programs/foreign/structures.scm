@@ -76,7 +76,8 @@
 ;;; Numeric vectors, which C may change.
 
 (define-foreign modf "modf" (double f64vector) double (header "math.h"))
-(define-foreign sort-singles "qsort" (f32vector size-t size-t (callback (pointer pointer) int)) void)
+(define-foreign sort-singles
+  "qsort" (f32vector size-t size-t (callback (pointer pointer) int)) void)
 
 (check ((let* ((whole (f64vector 0.)) (fraction (modf 2.5 whole))) (values whole fraction))
         #f64(2.) .5)

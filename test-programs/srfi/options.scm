@@ -13,14 +13,16 @@
   (let-values (((seen count)
                 (args-fold words options
                            (lambda (found name argument seen count)
-                             (values (cons (list 'unknown (option-names found) argument) seen) count))
+                             (values (cons (list 'unknown (option-names found) argument) seen)
+                                     count))
                            (lambda (operand seen count) (values (cons operand seen) count))
                            '() 0)))
     (values (reverse seen) count)))
 
 (check ((parse) () 0)
        ((parse "-vvofile" "a" "-o" "-v") ((#\v #f) (#\v #f) (#\o "file") "a" (#\o "-v")) 4)
-       ((parse "--output=a=b" "--output" "c" "--output=") (("output" "a=b") ("output" "c") ("output" "")) 3)
+       ((parse "--output=a=b" "--output" "c" "--output=")
+        (("output" "a=b") ("output" "c") ("output" "")) 3)
        ((parse "-c" "a" "-cred" "--colour" "b") ((#\c #f) "a" (#\c "red") ("colour" #f) "b") 3)
        ((parse "-" "" "--" "-v" "--") ("-" "" "-v" "--") 0)
        ((parse "-xv" "--what=1") ((unknown (#\x) #f) (#\v #f) (unknown ("what") "1")) 1)
@@ -28,5 +30,6 @@
        ((map option-required-arg? options) (#f #t #f))
        ((eq? (option-processor (car options)) note) #t))
 
-(show-errors (option '(v) #f #f note) (option '() #f #f 5) (parse 'v) (args-fold '() '(5) note note))
+(show-errors (option '(v) #f #f note) (option '() #f #f 5) (parse 'v)
+             (args-fold '() '(5) note note))
 (finish)

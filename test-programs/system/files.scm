@@ -30,7 +30,8 @@
        ((sorted (directory-files "d")) ("a" "fifo" "link" "λ"))
        ((sorted (generator->list (make-directory-files-generator "d" #t)))
         (".b" "a" "fifo" "link" "λ"))
-       ((let* ((folder (open-directory "d")) (names (list-tabulate 5 (lambda (_) (read-directory folder)))))
+       ((let* ((folder (open-directory "d"))
+               (names (list-tabulate 5 (lambda (_) (read-directory folder)))))
           (close-directory folder)
           (count eof-object? names))
         1)
@@ -113,12 +114,14 @@
 
 (set-environment-variable! "REBOUND_TEST" "λ")
 (check ((get-environment-variable "REBOUND_TEST") "λ")
-       ((begin (delete-environment-variable! "REBOUND_TEST") (get-environment-variable "REBOUND_TEST")) #f)
+       ((begin (delete-environment-variable! "REBOUND_TEST")
+               (get-environment-variable "REBOUND_TEST")) #f)
        ((user-info:name (user-info 0)) "root") ((user-info:uid (user-info "root")) 0)
        ((group-info:gid (group-info (group-info:name (group-info 0)))) 0)
        ((user-info "no such user") #f) ((group-info 987654321) #f)
        ((every string? (user-info:parsed-full-name (user-info 0))) #t)
-       ((every exact-integer? (cons* (pid) (user-uid) (user-gid) (nice 0) (user-supplementary-gids))) #t)
+       ((every exact-integer?
+               (cons* (pid) (user-uid) (user-gid) (nice 0) (user-supplementary-gids))) #t)
        ((map time-type (list (posix-time) (monotonic-time))) (time-utc time-monotonic)))
 
 ;;; Failures, those of R7RS's own procedures among them.
@@ -128,7 +131,8 @@
        ((failure (directory-files "moved")) opendir ENOTDIR "moved")
        ((failure (file-info "d/link" #t)) stat ENOENT "d/link")
        ((failure (open-file "d/link" binary-input open/nofollow)) open ELOOP "d/link")
-       ((failure (open-file "moved" binary-output (+ open/create open/exclusive))) open EEXIST "moved")
+       ((failure (open-file "moved" binary-output (+ open/create open/exclusive))) open EEXIST
+        "moved")
        ((failure (read-u8 (open-file "d" binary-input 0))) read EISDIR "d")
        ((failure (open-input-file "none")) open ENOENT "none")
        ((failure (delete-file "none")) unlink ENOENT "none")
@@ -139,7 +143,8 @@
         #t "No such file or directory" ("none" "other"))
        ((guard (condition (#t (posix-error? condition))) (error "plain")) #f))
 
-(show-errors (create-directory "d") (create-directory #f) (real-path "a\x0;b") (open-file "a" 'text 0)
+(show-errors (create-directory "d") (create-directory #f) (real-path "a\x0;b")
+             (open-file "a" 'text 0)
              (fd->port 999 binary-input) (fd->port (c-open "moved" 0) binary-output)
              (file-info (open-input-string "") #t) (set-file-mode "moved" -1)
              (set-environment-variable! "a=b" "c") (posix-error-name 5)

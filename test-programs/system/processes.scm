@@ -6,7 +6,8 @@
 
 ;; Far more than a pipe holds.
 (define much (make-string 1000000 #\x))
-(define noisy (shell "head -c 500000 /dev/zero >&2; head -c 400000 /dev/zero; head -c 100000 /dev/zero >&2"))
+(define noisy
+  (shell "head -c 500000 /dev/zero >&2; head -c 400000 /dev/zero; head -c 100000 /dev/zero >&2"))
 
 (check ((process-output "echo" "a") "a\n")
        ((process-output "echo" '("$HOME" "*") "a;b" "λ") "$HOME * a;b λ\n")
@@ -16,7 +17,7 @@
        ((process-output "env" 'environment '(("A" . "1") ("B" . "x=y") ("A" . "2"))) "A=1\nB=x=y\n")
        ((process-output "pwd" 'directory "/") "/\n")
        ((process-output (shell "echo a; echo b >&2") 'error 'output) "a\nb\n")
-       ((string->utf8 (process-output "printf" "\\377")) #u8(255))
+       ((string->utf8 (process-output "printf" "\\377\\376a")) #u8(255 254 97))
        ((process-run (shell "echo a; echo b >&2; exit 3")) 3 "a\n" "b\n")
        ((process-run (shell "kill -TERM $$") 'error 'null) -15 "" #f))
 

@@ -25,7 +25,8 @@
 (define flags (vector 0))
 (define-record-type state (make-state done?) state? (done? done? set-done!))
 
-(check ((begin (soon (lambda (_) (set! stop? #t))) (let spin () (if stop? 'stopped (spin)))) stopped)
+(check ((begin (soon (lambda (_) (set! stop? #t))) (let spin () (if stop? 'stopped (spin))))
+        stopped)
        ((let ((stop? #f))
           (soon (lambda (_) (set! stop? #t)))
           (do ((i 0 (+ i 1)) (x 0. (+ x 1.))) (stop? (= i x))))

@@ -88,7 +88,8 @@
   (guard (error ((posix-error? error) (values (posix-error-call error) (posix-error-name error))))
     (thunk)))
 
-(check ((failure (lambda () (make-server-socket-at "127.0.0.1" (service-of server)))) bind EADDRINUSE)
+(check ((failure (lambda () (make-server-socket-at "127.0.0.1" (service-of server)))) bind
+        EADDRINUSE)
        ((failure (lambda () (make-client-socket "not a number" "80" *af-inet* *sock-stream*
                                                 *ai-numerichost*)))
         getaddrinfo ENXIO)

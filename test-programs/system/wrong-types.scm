@@ -3,7 +3,8 @@
 (import (scheme base) (scheme write) (srfi 106) (srfi 170) (rebound foreign) (rebound process)
         (rebound system))
 
-(define samples (list #t #\a -0.5 1+2i 'nonsense '(#\a . 2) '(#\a) (vector) (bytevector 1) (eof-object)))
+(define samples
+  (list #t #\a -0.5 1+2i 'nonsense '(#\a . 2) '(#\a) (vector) (bytevector 1) (eof-object)))
 
 (define (named? message name)
   (let ((prefix (string-append (symbol->string name) ": ")))
@@ -24,7 +25,8 @@
   (syntax-rules ()
     ((_ (a b) (name . operands) ...)
      (for-each (lambda (x)
-                 (for-each (lambda (y) (try 'name (lambda (a b) (name . operands)) x y) ...) samples))
+                 (for-each (lambda (y) (try 'name (lambda (a b) (name . operands)) x y) ...)
+                           samples))
                samples))))
 
 (try-each (a b)

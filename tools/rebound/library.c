@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <dlfcn.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "command.h"
 
@@ -30,6 +31,17 @@ const char *library_c_name(const Options *options) {
   return name.bytes;
 }
 
+static bool is_word_of_c(const char *name) {
+  static const char words[] =
+      " asm auto bool break case char const continue default do double else enum extern false float"
+      " for goto if inline int linux long NULL offsetof register restrict return short signed "
+      "sizeof"
+      " static struct switch true typedef typeof union unix unsigned void volatile while ";
+  size_t length = strlen(name);
+  return strstr(words, formatted(" %s ", name)) || name[0] == '_' ||
+         (length > 2 && strcmp(name + length - 2, "_t") == 0);
+}
+
 /* The runtime's own calls of a function would come to an export of the same name. This command has
  * the same C libraries loaded, so it can ask them. */
 static const char *objection(const Program *program, const char *name) {
@@ -37,6 +49,7 @@ static const char *objection(const Program *program, const char *name) {
     return "the library has that function for its error messages";
   if (strncasecmp(name, "rb_", 3) == 0 || starts_with(name, "GC_") || strcmp(name, "main") == 0)
     return "Rebound's runtime needs that name";
+  if (is_word_of_c(name)) return "C keeps that name for itself";
   return dlsym(RTLD_DEFAULT, name) ? "a library of the system's already has that name" : NULL;
 }
 
@@ -57,6 +70,8 @@ void check_exports(const Program *program) {
 void write_library_header(const Options *options, const Program *program) {
   const char *library = library_path(options);
   const char *path = formatted("%.*s%s.h", (int)folder_length(library), library, stem(options));
+  struct stat status;
+  if (stat(library, &status) == 0 && !S_ISREG(status.st_mode)) return; /* such as /dev/null */
   Text old = {0};
   if (text_add_file(&old, path) && !starts_with(text_string(&old), C_HEADER_OPENING))
     fail(EXIT_USAGE, "the library's header would overwrite %s; name the library otherwise with -o",

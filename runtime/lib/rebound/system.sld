@@ -12,8 +12,8 @@
   (begin
     ;;; Waiting.
 
-    ;; What stands between an item and its being ready: #t for nothing, and otherwise what %wait-once
-    ;; is to wait for.
+    ;; What stands between an item and its being ready: #t for nothing, and otherwise what
+    ;; %wait-once is to wait for.
     (define (%need-of item)
       (cond ((process? item) (or (and (%ended? item) #t) (%end-descriptor item)))
             ((socket? item)
@@ -35,7 +35,8 @@
              '()
              items))
 
-    (define (%needs-of items) (reverse (%fold (lambda (item all) (cons (%need-of item) all)) '() items)))
+    (define (%needs-of items)
+      (reverse (%fold (lambda (item all) (cons (%need-of item) all)) '() items)))
 
     ;; Waits once, and gives the items that are ready. A process is so only when it has been reaped.
     (define (%ready-among items left)
@@ -48,7 +49,8 @@
         (let gather ((items items) (needs needs) (i 0))
           (cond ((null? items) '())
                 ((or (eq? (car needs) #t)
-                     (and (vector-ref wanted i) (or (not (process? (car items))) (%ended? (car items)))))
+                     (and (vector-ref wanted i)
+                          (or (not (process? (car items))) (%ended? (car items)))))
                  (cons (car items) (gather (cdr items) (cdr needs) (+ i 1))))
                 (else (gather (cdr items) (cdr needs) (+ i 1)))))))
 

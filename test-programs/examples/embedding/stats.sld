@@ -33,7 +33,8 @@
 
     (define (commonest-word)
       (car (hash-table-fold counts
-                            (lambda (word count best) (if (> count (cdr best)) (cons word count) best))
+                            (lambda (word count best)
+                              (if (> count (cdr best)) (cons word count) best))
                             '(#f . 0))))
 
     (define (factorial-digits n)

@@ -22,7 +22,8 @@
 ;;; The command line. `settings` has a pair for each option, by its first name.
 
 (define (setting found name value settings operands)
-  (when (and (option-required-arg? found) (not value)) (give-up "the option " name " needs a value"))
+  (when (and (option-required-arg? found) (not value))
+    (give-up "the option " name " needs a value"))
   (values (alist-cons (car (option-names found)) value settings) operands))
 
 (define options
@@ -41,7 +42,8 @@
              '() '()))
 
 (define (given? name) (and (assoc name settings) #t))
-(define (values-of name) (filter-map (lambda (one) (and (equal? (car one) name) (cdr one))) settings))
+(define (values-of name)
+  (filter-map (lambda (one) (and (equal? (car one) name) (cdr one))) settings))
 
 (define-values (patterns paths)
   (cond ((given? #\e) (values (values-of #\e) operands))
@@ -50,7 +52,8 @@
 
 (define wanted
   (guard (error (#t (apply give-up (error-object-message error)
-                           (append-map (lambda (part) (list " " part)) (error-object-irritants error)))))
+                           (append-map (lambda (part) (list " " part))
+                                       (error-object-irritants error)))))
     (let* ((lines (append-map (lambda (pattern) (regexp-split "\n" pattern)) patterns))
            (sre `(or ,@(if (given? #\F) lines (map ere->sre lines))))
            (sre (if (given? #\w) (as-whole-word sre) sre)))
@@ -68,7 +71,9 @@
   (if (or (= i 0) (char=? (string-ref text (- i 1)) #\newline)) i (line-start text (- i 1))))
 
 (define (line-end text i)
-  (if (or (= i (string-length text)) (char=? (string-ref text i) #\newline)) i (line-end text (+ i 1))))
+  (if (or (= i (string-length text)) (char=? (string-ref text i) #\newline))
+      i
+      (line-end text (+ i 1))))
 
 (define (count-newlines text start end)
   (do ((i start (+ i 1)) (count 0 (if (char=? (string-ref text i) #\newline) (+ count 1) count)))
@@ -97,7 +102,8 @@
     (let* ((count (read-bytevector! buffer port kept))
            (filled (if (eof-object? count) kept (+ kept count)))
            (is-last? (< filled (bytevector-length buffer)))
-           (feed (do ((i (- filled 1) (- i 1))) ((or (< i 0) (= (bytevector-u8-ref buffer i) 10)) i))))
+           (feed (do ((i (- filled 1) (- i 1)))
+                     ((or (< i 0) (= (bytevector-u8-ref buffer i) 10)) i))))
       (cond (is-last?
              (when (> filled 0)
                (visit (utf8->string buffer 0 (if (= feed (- filled 1)) feed filled)) #t)))
@@ -133,7 +139,8 @@
              (write-string text (current-output-port) start end)
              (newline)
              #t)
-            (else (display (string-append "grep: " name ": binary file matches\n") (current-error-port))
+            (else (display (string-append "grep: " name ": binary file matches\n")
+                           (current-error-port))
                   #f)))
     (let ((goes-on? (visit-selected-lines text take-line)))
       (when (and numbers-lines? (not is-last?))

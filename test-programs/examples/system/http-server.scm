@@ -20,14 +20,16 @@
              (map (lambda (name)
                     (option (list name) #t #f
                             (lambda (_ name value settings)
-                              (alist-cons name (or value (give-up "--" name " needs a value")) settings))))
+                              (alist-cons name (or value (give-up "--" name " needs a value"))
+                                          settings))))
                   '("port" "host" "patience"))
              (lambda (_ name . others) (give-up "there is no option " name))
              (lambda (operand settings) (alist-cons "folder" operand settings))
              '(("port" . "8000") ("host" . "127.0.0.1") ("patience" . "10") ("folder" . "."))))
 
 (define (setting name) (cdr (assoc name settings)))
-(define patience (or (string->number (setting "patience")) (give-up "the patience must be a number")))
+(define patience
+  (or (string->number (setting "patience")) (give-up "the patience must be a number")))
 
 ;;; From a request to a file.
 
@@ -63,8 +65,9 @@
 (define (type-of path)
   (let ((known (find (lambda (entry) (ends-with? path (car entry)))
                      '((".html" . "text/html; charset=utf-8") (".txt" . "text/plain; charset=utf-8")
-                       (".css" . "text/css") (".js" . "text/javascript") (".json" . "application/json")
-                       (".png" . "image/png") (".jpg" . "image/jpeg") (".svg" . "image/svg+xml")))))
+                       (".css" . "text/css") (".js" . "text/javascript")
+                       (".json" . "application/json") (".png" . "image/png")
+                       (".jpg" . "image/jpeg") (".svg" . "image/svg+xml")))))
     (if known (cdr known) "application/octet-stream")))
 
 ;;; Clients. `unsent` is #f while the request is still coming. `left` counts the bytes of the file
@@ -84,8 +87,9 @@
 
 (define (refuse! client status has-body?)
   (let ((body (string-append status "\n")))
-    (set-unsent! client (string->utf8 (string-append (heading status "text/plain" (string-length body))
-                                                     (if has-body? body ""))))))
+    (set-unsent! client
+                 (string->utf8 (string-append (heading status "text/plain" (string-length body))
+                                              (if has-body? body ""))))))
 
 (define (serve! client path has-body?)
   (guard (error ((posix-error? error)
@@ -114,10 +118,11 @@
          (method (and match (regexp-match-submatch match 1))))
     (cond ((not match) (refuse! client "400 Bad Request" #t))
           ((member method '("GET" "HEAD"))
-           (serve! client (percent-decoded (regexp-match-submatch match 2)) (string=? method "GET")))
+           (serve! client (percent-decoded (regexp-match-submatch match 2))
+                   (string=? method "GET")))
           (else (refuse! client "501 Not Implemented" #t)))))
 
-;; Each of the next three does what can be done at once, and gives #f if the client is finished with.
+;; Each of the next three does what can be done at once, and gives #f when the client is done.
 
 (define (receive! client)
   (let ((bytes (socket-recv (client-socket client) longest-request (message-type dont-wait))))
@@ -136,7 +141,8 @@
     (or (> (bytevector-length (unsent client)) 0) (read-more! client))))
 
 (define (read-more! client)
-  (let ((piece (and (> (left client) 0) (read-bytevector (min (left client) piece-bytes) (file client)))))
+  (let ((piece (and (> (left client) 0)
+                    (read-bytevector (min (left client) piece-bytes) (file client)))))
     (and (bytevector? piece)
          (begin (set-left! client (- (left client) (bytevector-length piece)))
                 (set-unsent! client (bytevector-append (unsent client) piece))

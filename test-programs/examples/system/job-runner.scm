@@ -36,7 +36,8 @@
            (cons command (read-commands port)))
           (else (give-up "expected a list of strings, but got " command)))))
 
-(define commands (if file (call-with-input-file file read-commands) (read-commands (current-input-port))))
+(define commands
+  (if file (call-with-input-file file read-commands) (read-commands (current-input-port))))
 
 ;;; Jobs.
 
@@ -108,7 +109,8 @@
            (loop (cdr waiting))))
         ((pair? running)
          (let*-values (((ended) (wait-for-ports (map job-process running) (time-to-next-deadline)))
-                       ((over others) (partition (lambda (job) (memq (job-process job) ended)) running)))
+                       ((over others)
+                        (partition (lambda (job) (memq (job-process job) ended)) running)))
            (set! running others)
            (for-each finish over)
            (for-each kill-if-late running)

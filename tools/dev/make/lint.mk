@@ -1,5 +1,6 @@
 # `make lint` checks the layout and the includes of the C, analyses it, builds it with warnings as
-# errors, and checks the shell scripts, the JavaScript and the Python. `make format` mends the layout.
+# errors, and checks the shell scripts, the JavaScript and the Python. `make format` mends the
+# layout.
 
 .PHONY: lint lint-format lint-layers lint-tidy lint-warnings lint-shell lint-javascript format
 .PHONY: lint-python

@@ -141,8 +141,8 @@
 
     (define (%time-left deadline) (and deadline (max 0 (- deadline (current-jiffy)))))
 
-    ;; Waits until the descriptor is ready, and gives #t, or until a signal comes. A handler may have
-    ;; closed the descriptor by then.
+    ;; Waits until the descriptor is ready, and gives #t, or until a signal comes. A handler may
+    ;; have closed the descriptor by then.
     (define (%await descriptor output?)
       (let ((wanted (vector (if output? (list descriptor) descriptor))))
         (%wait-once wanted (vector) #f)

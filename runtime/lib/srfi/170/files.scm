@@ -59,7 +59,8 @@
     (%system-call readlink path (%readlink (%checked-string path) buffer %longest-path))
     (%text-in buffer)))
 
-(define (real-path path) (%system-call realpath path (%realpath (%checked-string path) (%path-buffer))))
+(define (real-path path)
+  (%system-call realpath path (%realpath (%checked-string path) (%path-buffer))))
 
 ;;; Times.
 
@@ -100,7 +101,8 @@
     (make-parameter (string-append (if (member folder '(#f "")) "/tmp" folder) "/"
                                    (number->string (%getpid))))))
 
-(define-foreign %getrandom "getrandom" (bytevector size-t unsigned-int) long (header "sys/random.h"))
+(define-foreign %getrandom "getrandom" (bytevector size-t unsigned-int) long
+  (header "sys/random.h"))
 
 (define (%random-name prefix)
   (let ((bytes (make-bytevector (size-of uint64))))

@@ -9,7 +9,8 @@
 
 (define (%check-field value what least most)
   (unless (and (exact-integer? value) (<= least value most))
-    (%fail-expected (string-append what " from " (number->string least) " to " (number->string most))
+    (%fail-expected (string-append what " from " (number->string least) " to "
+                                   (number->string most))
                     value)))
 
 (define (%check-offset offset) (%check-field offset "a zone's offset" -86400 86400))

@@ -126,7 +126,8 @@ function choose(procedure, call) {
   drawFlames();
   drawSource();
   const row = element("source").querySelector(".chosen");
-  if (row instanceof HTMLElement) element("source").scrollTop = row.offsetTop - 2 * row.offsetHeight;
+  if (!(row instanceof HTMLElement)) return;
+  element("source").scrollTop = row.offsetTop - 2 * row.offsetHeight;
 }
 
 /** @param {number} which */

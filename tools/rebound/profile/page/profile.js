@@ -82,7 +82,8 @@ function barsAround(focus, measure) {
  * @param {number} measure
  */
 function inWords(amount, measure) {
-  if (measure === 0) return amount < 1e8 ? `${Math.round(amount / 1e6)} ms` : `${(amount / 1e9).toFixed(2)} s`;
+  if (measure === 0) return `${(amount / 1e9).toFixed(amount < 1e8 ? 3 : 2)} s`;
   const power = Math.min(4, Math.floor(Math.log2(Math.max(amount, 1)) / 10));
-  return `${(amount / 1024 ** power).toFixed(power ? 1 : 0)} ${["bytes", "KB", "MB", "GB", "TB"][power]}`;
+  const unit = ["bytes", "KB", "MB", "GB", "TB"][power];
+  return `${(amount / 1024 ** power).toFixed(power ? 1 : 0)} ${unit}`;
 }

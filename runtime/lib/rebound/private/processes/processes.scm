@@ -1,7 +1,8 @@
 ;;; Processes, from their start to their exit status.
 
-;; Each stream is a port, or #f if it is no pipe. `end` owns a descriptor that becomes ready when the
-;; process ends, and is #f if the system has none to give. `status` is #f until it has been reaped.
+;; Each stream is a port, or #f if it is no pipe. `end` owns a descriptor that becomes ready when
+;; the process ends, and is #f if the system has none to give. `status` is #f until it has been
+;; reaped.
 (define-record-type <process> (%make-process id command input output errors end status) process?
   (id process-id) (command %command) (input %input) (output %output) (errors %errors) (end %end)
   (status %status %set-status!))

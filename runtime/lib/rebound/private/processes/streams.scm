@@ -88,7 +88,8 @@
            (%lent-port setting name input?))
           (else (%fail-expected
                  (case which
-                   ((input) "pipe, inherit, null, an input port, a string or a bytevector for input")
+                   ((input)
+                    "pipe, inherit, null, an input port, a string or a bytevector for input")
                    ((output) "pipe, inherit, null or an output port for output")
                    (else "pipe, inherit, null, output or an output port for error"))
                  setting)))))

@@ -164,7 +164,8 @@
             (length (%int-cell (bytevector-length address)))
             (host (make-bytevector %longest-host 0))
             (port (make-bytevector %longest-host 0)))
-       (%system-call call (%socket-name socket) (procedure (%socket-descriptor socket) address length))
+       (%system-call call (%socket-name socket)
+                     (procedure (%socket-descriptor socket) address length))
        (%getnameinfo address (pointer-ref int length 0) host %longest-host port %longest-host
                      %as-numbers)
        (values (%text-in host) (string->number (%text-in port)))))))

@@ -30,8 +30,10 @@ rb_value rb_port_descriptor(rb_value value) {
 
 rb_value rb_port_name(rb_value port) { return rb_from_c_string(port_of(port)->name); }
 
+/* Its first bytes may be no text, so they are never taken for a byte-order mark. */
 rb_value rb_mix_port(rb_value port) {
   port_of(port)->is_mixed = true;
+  port_of(port)->may_have_mark = false;
   return port;
 }
 
