@@ -133,9 +133,21 @@ RB_INLINE rb_value rb_unused(void) {
 
 /* Safe points: the only places where objects move. */
 
-#define RB_TOO_DEEP RB_UNLIKELY(rb_c_stack < rb.c_stack_limit)
+/* A signal handler may change a limit, so the C compiler must not keep one through a loop. The
+ * empty assembly says so, and unlike `volatile` leaves the test a single instruction. */
+#ifdef RB_GNU_C
+#define RB_AFRESH(limit)                \
+  __extension__({                       \
+    __asm__ volatile("" : "+m"(limit)); \
+    limit;                              \
+  })
+#else
+#define RB_AFRESH(limit) (limit)
+#endif
+
+#define RB_TOO_DEEP RB_UNLIKELY(rb_c_stack < RB_AFRESH(rb.c_stack_limit))
 #define RB_STACK_FULL RB_UNLIKELY(rb_sp > rb.stack_limit)
-#define RB_HEAP_FULL RB_UNLIKELY(rb_hp > rb.heap_limit)
+#define RB_HEAP_FULL RB_UNLIKELY(rb_hp > RB_AFRESH(rb.heap_limit))
 
 /* Each of these goes back to the trampoline, which makes room and then starts the same code again:
  * a procedure, the top frame's return point, or the code that RB_YIELD names. */

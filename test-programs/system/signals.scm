@@ -22,6 +22,9 @@
 ;;; Loops that only a handler can end, whatever the optimizer has made of them.
 
 (define stop? #f)
+(define (ping) (if stop? 'ping (and (pong) 'ping)))
+(define (pong) (if stop? 'pong (pang)))
+(define (pang) (if stop? 'pong (pong)))
 (define flags (vector 0))
 (define-record-type state (make-state done?) state? (done? done? set-done!))
 
@@ -38,6 +41,8 @@
           (soon (lambda (_) (set-done! state #t)))
           (do () ((done? state) 'stopped)))
         stopped)
+       ((begin (set! stop? #f) (soon (lambda (_) (set! stop? #t))) (list (ping) (pang)))
+        (ping pong))
        ((guard (condition (#t condition)) (soon raise) (let spin () (spin))) SIGALRM))
 
 ;;; A storm of handlers that allocate, collect and call C leaves the work as it would have been.

@@ -38,7 +38,8 @@
   (delete-directory a) (set-file-owner "new" a b) (set-file-mode a b) (set-file-times a)
   (set-file-times "new" a b) (truncate-file a b) (create-temp-file a)
   (call-with-temporary-filename a b) (set-umask! a) (set-current-directory! a) (nice a)
-  (set-environment-variable! a b) (delete-environment-variable! a) (managed-pointer a b))
+  (set-environment-variable! a b) (delete-environment-variable! a) (managed-pointer a b)
+  (file-info a b))
 
 (write calls)
 (write-string " calls\n")

@@ -3,7 +3,7 @@
 ;;; No routine has a free variable. A value gets from one to another as an argument, in a closure,
 ;;; or in a slot: one of the words just above the top frame of the stack.
 (define-library (rebound flat)
-  (import (scheme base) (rebound private closures)
+  (import (scheme base) (rebound private closures) (rebound private registers)
           (only (rebound cps) call proven floating no-barrier doubles named within
                 define-global %box %unbox %set-box! %global-ref %global-set!))
   (language-of-dumps)
@@ -15,30 +15,27 @@
   (begin
     ;;; Slots and frames. The frames wait on Scheme's own stack, so call/cc captures them.
 
-    (define slots (make-vector 16 #f))
-    (define slots-in-use 0)
-
-    (define (slot index) (vector-ref slots index))
+    (define (slot index) (vector-ref (%slots) index))
 
     (define (set-slot! index value)
-      (when (>= index (vector-length slots))
-        (set! slots (vector-append slots (make-vector index #f))))
-      (when (>= index slots-in-use) (set! slots-in-use (+ index 1)))
-      (vector-set! slots index value))
+      (when (>= index (vector-length (%slots)))
+        (%set-slots! (vector-append (%slots) (make-vector index #f))))
+      (when (>= index (%slots-in-use)) (%set-slots-in-use! (+ index 1)))
+      (vector-set! (%slots) index value))
 
     ;; The first `size` slots become a frame, and the next holds its return point. Any beyond that
     ;; hold arguments, and are now the first.
     (define (push! size)
-      (let ((frame (vector-copy slots 0 size))
-            (left (- slots-in-use size 1)))
-        (when (> left 0) (vector-copy! slots 0 slots (+ size 1) slots-in-use))
-        (set! slots-in-use (if (> left 0) left 0))
+      (let ((frame (vector-copy (%slots) 0 size))
+            (left (- (%slots-in-use) size 1)))
+        (when (> left 0) (vector-copy! (%slots) 0 (%slots) (+ size 1) (%slots-in-use)))
+        (%set-slots-in-use! (if (> left 0) left 0))
         frame))
 
     ;; The frame's contents are slots again.
     (define (pop! frame)
-      (vector-copy! slots 0 frame 0 (vector-length frame))
-      (set! slots-in-use (vector-length frame)))
+      (vector-copy! (%slots) 0 frame 0 (vector-length frame))
+      (%set-slots-in-use! (vector-length frame)))
 
     (define (fill-slots! index arguments)
       (unless (null? arguments)

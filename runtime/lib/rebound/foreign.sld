@@ -1,6 +1,6 @@
 ;;; Calling C, and being called by it. docs/foreign.md and docs/embedding.md describe it.
 (define-library (rebound foreign)
-  (import (rebound private kernel))
+  (import (rebound private kernel) (rebound private registers))
   (export define-foreign pointer-ref pointer-set! size-of
           pointer? pointer->integer integer->pointer)
   (export-yielding define-foreign-constant define-foreign-variable define-foreign-struct
@@ -32,11 +32,14 @@
     (define (%finalizer-of pointer finalizer)
       (case-lambda
         ((asked) (finalizer pointer))
-        (() (call/cc
-             (lambda (leave)
-               (with-exception-handler
-                (lambda (condition) (%report-failure condition) (leave #f))
-                (lambda () (finalizer pointer))))))))
+        (() (%as-interruption
+             (lambda (pointer)
+               (call/cc
+                (lambda (leave)
+                  (with-exception-handler
+                   (lambda (condition) (%report-failure condition) (leave #f))
+                   (lambda () (finalizer pointer))))))
+             pointer))))
 
     (define (release-pointer! pointer) ((%take-finalizer pointer) #t))
 

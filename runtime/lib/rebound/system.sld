@@ -2,7 +2,7 @@
 ;;; describes it.
 (define-library (rebound system)
   (import (scheme base) (rebound private support) (rebound private system)
-          (rebound private processes) (rebound private sockets)
+          (rebound private processes) (rebound private registers) (rebound private sockets)
           (only (rebound private kernel) %fail-expected define-primitive))
   (export wait-for-ports read-available sleep
           set-signal-handler! send-signal signal-number signal-name
@@ -95,7 +95,8 @@
              (entry (assv number %handlers))
              (earlier (if entry (cdr entry) 'default)))
         (%set-signal-action! number
-                             (cond ((procedure? handler) (lambda () (handler name)))
+                             (cond ((procedure? handler)
+                                    (lambda () (%as-interruption handler name)))
                                    ((eq? handler 'ignore) #t)
                                    ((eq? handler 'default) #f)
                                    (else (%fail-expected "a procedure, default or ignore" handler)))

@@ -79,14 +79,15 @@
                  (exports-in (cddr form) path)))))
 
     ;; With arguments that are chosen blindly, these could end or stall the process, send signals,
-    ;; reach the network, or change what other calls find. system/wrong-types.scm tries them.
+    ;; reach the network, change what other calls find, or make a sample that depends on a file.
+    ;; system/wrong-types.scm tries them.
     (define not-to-be-called
       '(exit emergency-exit sleep wait-for-ports send-signal set-signal-handler! process-output
         process-run process-start make-client-socket make-server-socket make-server-socket-at
         open-file fd->port create-directory create-fifo create-hard-link create-symlink rename-file
         delete-directory set-file-owner set-file-mode set-file-times truncate-file temp-file-prefix
         create-temp-file call-with-temporary-filename set-umask! set-current-directory! nice
-        set-environment-variable! delete-environment-variable! managed-pointer))
+        set-environment-variable! delete-environment-variable! managed-pointer file-info))
 
     (define (in-order-of-ownership entries)
       (define (rank entry)

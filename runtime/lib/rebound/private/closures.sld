@@ -1,18 +1,16 @@
 ;;; Closures and their code, for the dumps after `closure` and `frames`.
 ;;;
 ;;; A closure is a Scheme procedure with the parameters of its code. If it is called while
-;;; `opening?` is true, it hands over its contents instead of running.
+;;; `%opening?` is true, it hands over its contents instead of running.
 (define-library (rebound private closures)
-  (import (scheme base) (scheme case-lambda)
+  (import (scheme base) (scheme case-lambda) (rebound private registers)
           (only (rebound private kernel) %fewest-arguments %named))
   (export captured define-code let-closures static-closure)
   (begin
-    (define opening? #f)
-
     (define (open closure)
-      (set! opening? #t)
+      (%set-opening! #t)
       (let ((contents (apply closure (make-list (%fewest-arguments closure) #f))))
-        (set! opening? #f)
+        (%set-opening! #f)
         contents))
 
     (define (captured closure index) (vector-ref (car (open closure)) index))
@@ -40,5 +38,5 @@
         ((_ code (word self) . clauses) (define-code code (word self (named self)) . clauses))
         ((_ code (_ self (_ name)) (formals body) ...)
          (define (code contents)
-           (letrec ((self (%named name (case-lambda (formals (if opening? contents body)) ...))))
+           (letrec ((self (%named name (case-lambda (formals (if (%opening?) contents body)) ...))))
              self)))))))

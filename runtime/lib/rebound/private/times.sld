@@ -2,7 +2,7 @@
 (define-library (rebound private times)
   (import (scheme base) (rebound foreign) (rebound private system)
           (only (rebound private kernel) %fail-expected define-inline))
-  (export %new-time time? time-type time-second time-nanosecond
+  (export %new-time %checked-time time? time-type time-second time-nanosecond
           %set-type! %set-second! %set-nanosecond!
           %billion %nanoseconds->time %time->nanoseconds %nanoseconds-of %time-now %resolution
           %days-from-date %utc->tai %tai->utc %leap-second?)
@@ -18,7 +18,10 @@
     (define (%nanoseconds->time type count)
       (%new-time type (floor-quotient count %billion) (floor-remainder count %billion)))
 
-    (define (%time->nanoseconds time) (+ (* (time-second time) %billion) (time-nanosecond time)))
+    (define (%checked-time object) (if (time? object) object (%fail-expected "a time" object)))
+
+    (define (%time->nanoseconds time)
+      (+ (* (time-second (%checked-time time)) %billion) (time-nanosecond time)))
 
     ;; The same, for a time that must be of that type.
     (define (%nanoseconds-of type time)

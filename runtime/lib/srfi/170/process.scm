@@ -87,7 +87,9 @@
 ;; The parts between commas. In the first, & stands for the user's name with a capital.
 (define (user-info:parsed-full-name user)
   (define capitalized
-    (let ((letters (string->list (user-info:name user))))
+    (let ((letters (string->list (if (user-info? user)
+                                     (user-info:name user)
+                                     (%fail-expected "a user-info" user)))))
       (if (and (pair? letters) (char<=? #\a (car letters) #\z))
           (cons (char-upcase (car letters)) (cdr letters))
           letters)))

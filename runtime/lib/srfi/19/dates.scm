@@ -30,8 +30,14 @@
 
 ;;; Days and weeks.
 
-(define (%day-number date) (%days-from-date (date-year date) (date-month date) (date-day date)))
-(define (%year-day date) (- (%day-number date) (%days-from-date (date-year date) 1 0)))
+(define (%check-date object) (unless (date? object) (%fail-expected "a date" object)))
+
+(define (%day-number date)
+  (%check-date date)
+  (%days-from-date (date-year date) (date-month date) (date-day date)))
+
+(define (%year-day date)
+  (let ((day (%day-number date))) (- day (%days-from-date (date-year date) 1 0))))
 
 ;; The first of January 1970 was a Thursday.
 (define (%week-day date) (floor-remainder (+ (%day-number date) 4) 7))
@@ -94,6 +100,7 @@
                (- day (%days-from-date year month 0)) month year offset)))
 
 (define (%date->utc date)
+  (%check-date date)
   (+ (date-nanosecond date)
      (* %billion (+ (* 86400 (%day-number date)) (* 3600 (date-hour date)) (* 60 (date-minute date))
                     (date-second date) (- (date-zone-offset date))))))
@@ -101,6 +108,7 @@
 (define (%tai->date count offset) (%utc->date (%tai->utc count) offset (%leap-second? count)))
 
 (define (%date->tai date)
+  (%check-date date)
   (if (= (date-second date) 60)
       (+ (%utc->tai (- (%date->utc date) %billion)) %billion)
       (%utc->tai (%date->utc date))))

@@ -23,6 +23,7 @@
 ;; Calls `literal` on each plain character of a template, and `directive` on each letter that
 ;; follows a tilde. That gives #f for one that it does not know.
 (define (%follow-template template literal directive)
+  (unless (string? template) (%fail-expected "a string" template))
   (let walk ((rest (string->list template)))
     (cond ((null? rest))
           ((not (char=? (car rest) #\~)) (literal (car rest)) (walk (cdr rest)))
@@ -88,7 +89,7 @@
     (else #f)))
 
 (%define-optional (date->string date) ((template "~c"))
-  (unless (date? date) (%fail-expected "a date" date))
+  (%check-date date)
   (let ((out (open-output-string)))
     (%follow-template template
                       (lambda (char) (write-char char out))

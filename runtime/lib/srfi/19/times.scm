@@ -19,7 +19,8 @@
   (%nanoseconds->time (%checked-type type)
                       (+ (* (%checked-integer second) %billion) (%checked-integer nanosecond))))
 
-(define (copy-time time) (%new-time (time-type time) (time-second time) (time-nanosecond time)))
+(define (%type-of time) (time-type (%checked-time time)))
+(define (copy-time time) (%nanoseconds->time (%type-of time) (%time->nanoseconds time)))
 
 ;; Makes `time` the same as `other`, and returns it.
 (define (%become! time other)
@@ -32,8 +33,8 @@
 (define (set-time-second! time second) (%set-second! time (%checked-integer second)))
 
 (define (set-time-nanosecond! time nanosecond)
-  (%become! time (%nanoseconds->time (time-type time) (+ (* (time-second time) %billion)
-                                                         (%checked-integer nanosecond))))
+  (%become! time (%nanoseconds->time (%type-of time) (+ (* (time-second time) %billion)
+                                                        (%checked-integer nanosecond))))
   (if #f #f))
 
 (%define-optional (current-time) ((type 'time-utc)) (%time-now type))
@@ -41,7 +42,7 @@
 
 ;;; Arithmetic.
 
-(define (%between a b) (- (%time->nanoseconds a) (%nanoseconds-of (time-type a) b)))
+(define (%between a b) (- (%time->nanoseconds a) (%nanoseconds-of (%type-of a) b)))
 
 (define (time<=? a b) (<= (%between a b) 0))
 (define (time<? a b) (< (%between a b) 0))
@@ -50,8 +51,8 @@
 (define (time>? a b) (> (%between a b) 0))
 
 (define (%shifted time sign duration)
-  (%nanoseconds->time (time-type time) (+ (%time->nanoseconds time)
-                                          (* sign (%nanoseconds-of 'time-duration duration)))))
+  (%nanoseconds->time (%type-of time) (+ (%time->nanoseconds time)
+                                         (* sign (%nanoseconds-of 'time-duration duration)))))
 
 ;; Programs count on the procedures with a ! to change their argument, though the SRFI only allows
 ;; it.
