@@ -7,6 +7,7 @@
 #include <gc/gc.h>
 
 #include "runtime/core/core.h"
+#include "runtime/core/leaks.h"
 
 typedef struct finalizer {
   rb_value thunk;
@@ -42,6 +43,7 @@ rb_value rb_manage_pointer(rb_value pointer, rb_value thunk, rb_value bytes) {
   rb_store(&copy[1], address);
   rb_next_finalizer = next_finalizer;
   GC_register_finalizer_no_order(copy, note_unreachable, data, NULL, NULL);
+  RB_IS_NO_LEAK(rb_to_c_pointer(pointer));
   rb_count_allocation((size_t)rb_fixnum_value(bytes));
   return RB_TAGGED(copy, RB_TAG_OBJECT);
 }

@@ -14,17 +14,7 @@
 
 #include "rebound/text.h"
 #include "runtime/core/core.h"
-
-/* LeakSanitizer cannot see into the collector's heap, so it is told what a finalizer will free. */
-#ifndef __has_feature
-#define __has_feature(name) 0
-#endif
-#if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer)
-#include <sanitizer/lsan_interface.h>
-#define IS_NO_LEAK(memory) __lsan_ignore_object(memory)
-#else
-#define IS_NO_LEAK(memory) (void)0
-#endif
+#include "runtime/core/leaks.h"
 
 enum {
   DEEPEST_NESTING = 500, /* of groups, since PCRE2's compiler recurses on the C stack */
@@ -159,8 +149,8 @@ rb_value rb_compile_pattern(rb_value text, rb_value is_whole) {
   compiled->result = allocated(pcre2_match_data_create_from_pattern(compiled->code, NULL));
   compiled->awaits_jit = !needs_interpreter(text);
   GC_register_finalizer(compiled, finalize, NULL, NULL, NULL);
-  IS_NO_LEAK(compiled->code);
-  IS_NO_LEAK(compiled->result);
+  RB_IS_NO_LEAK(compiled->code);
+  RB_IS_NO_LEAK(compiled->result);
   count_memory(compiled, PCRE2_INFO_SIZE);
   return RB_TAGGED(compiled, RB_TAG_OBJECT);
 }
