@@ -47,18 +47,17 @@ static bool is_c_words(const Syntax *syntax, const char *others) {
 /* Types. */
 
 typedef struct {
-  TypeRole first, others, result; /* the first two are for the parameters */
+  TypeRole parameter, result;
 } Roles;
 
-static const Roles of_callback = {AS_CALLBACK_ARGUMENT, AS_CALLBACK_ARGUMENT, AS_CALLBACK_RESULT};
+static const Roles of_callback = {AS_CALLBACK_ARGUMENT, AS_CALLBACK_RESULT};
 
 static bool read_signature(Signature *signature, Syntax *parameters, Syntax *result, Roles roles) {
   size_t errors = diagnostics_error_count();
   Syntaxes types = {0};
   if (!syntax_unpack_list(parameters, &types))
     report_error(parameters->span, "expected a list of the arguments' types here");
-  for (size_t i = 0; i < types.count; i++)
-    PUSH(signature->parameters, c_type_read(types.items[i], i == 0 ? roles.first : roles.others));
+  EACH (type, types) PUSH(signature->parameters, c_type_read(type, roles.parameter));
   signature->result = c_type_read(result, roles.result);
   return diagnostics_error_count() == errors;
 }
@@ -205,8 +204,8 @@ static void read_target(Foreign *foreign, Syntax *target) {
 
 static Roles roles_for(ForeignTarget target) {
   if (target == TARGET_CALLBACK) return of_callback;
-  if (target == TARGET_FUNCTION) return (Roles){AS_ARGUMENT, AS_ARGUMENT, AS_RESULT};
-  return (Roles){AS_ASSIGNED, AS_ASSIGNED, AS_RESULT};
+  if (target == TARGET_FUNCTION) return (Roles){AS_ARGUMENT, AS_RESULT};
+  return (Roles){AS_ASSIGNED, AS_RESULT};
 }
 
 /* The forms see to this, but a dump may have been edited. */
@@ -245,7 +244,7 @@ static const Foreign *read_declaration(Syntax *declaration, bool is_export) {
                                                     : "expected the name to define here");
   Foreign *foreign = allocate(sizeof(Foreign));
   read_target(foreign, parts.items[TARGET]);
-  Roles of_export = {AS_EXPORT_ARGUMENT, AS_EXPORT_ARGUMENT, AS_EXPORT_RESULT};
+  Roles of_export = {AS_EXPORT_ARGUMENT, AS_EXPORT_RESULT};
   read_signature(&foreign->signature, parts.items[PARAMETERS], parts.items[RESULT],
                  is_export ? of_export : roles_for(foreign->target));
   for (size_t i = OPTIONS; i < parts.count; i++) read_option(foreign, parts.items[i]);

@@ -34,9 +34,8 @@ const char *library_c_name(const Options *options) {
 static bool is_word_of_c(const char *name) {
   static const char words[] =
       " asm auto bool break case char const continue default do double else enum extern false float"
-      " for goto if inline int linux long NULL offsetof register restrict return short signed "
-      "sizeof"
-      " static struct switch true typedef typeof union unix unsigned void volatile while ";
+      " for goto if inline int linux long NULL offsetof register restrict return short signed"
+      " sizeof static struct switch true typedef typeof union unix unsigned void volatile while ";
   size_t length = strlen(name);
   return strstr(words, formatted(" %s ", name)) || name[0] == '_' ||
          (length > 2 && strcmp(name + length - 2, "_t") == 0);

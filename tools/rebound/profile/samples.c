@@ -42,7 +42,7 @@ static Text ask_addr2line(const Map *instructions, const char *executable, const
   const char *words[] = {"addr2line", "--addresses", "--inlines",
                          "-e",        executable,    formatted("@%s", scratch_path("addresses"))};
   Job *job = NEW(Job, .arguments = {words, COUNT_OF(words), COUNT_OF(words)});
-  run_jobs((Jobs){&job, 1, 1}, options, "reading the samples");
+  run_job(job, options, "reading the samples");
   return job->printed;
 }
 

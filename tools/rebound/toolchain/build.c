@@ -137,21 +137,17 @@ static Strings compile_units(const Toolchain *toolchain, const Program *program)
   return objects;
 }
 
-static void run_job(Job *job, const Options *options) {
-  run_jobs((Jobs){&job, 1, 1}, options, "linking");
-}
-
 /* Hides all of the object but its exports, and gives the path of an archive that holds it. */
 static const char *as_archive(const char *object, const Options *options, const Program *program) {
-  Strings hiding = {0}, archiving = {0}, names = exported_names(program);
+  Strings hiding = {0}, names = exported_names(program);
   PUSH(hiding, "objcopy");
   EACH (name, names) PUSH(hiding, formatted("--keep-global-symbol=%s", name));
   PUSH(hiding, object);
   PUSH(hiding, scratch_path(formatted("%s.o", program->c_library_name)));
-  run_job(NEW(Job, hiding, .on_success = pass_on_warnings), options);
-  const char *const words[] = {"ar", "rcsD", scratch_path("archive"), LAST(hiding)};
-  for (size_t i = 0; i < COUNT_OF(words); i++) PUSH(archiving, words[i]);
-  run_job(NEW(Job, archiving, .on_success = pass_on_warnings), options);
+  run_job(NEW(Job, hiding, .on_success = pass_on_warnings), options, "linking");
+  const char *words[] = {"ar", "rcsD", scratch_path("archive"), LAST(hiding)};
+  Strings archiving = {words, COUNT_OF(words), COUNT_OF(words)};
+  run_job(NEW(Job, archiving, .on_success = pass_on_warnings), options, "linking");
   return scratch_path("archive");
 }
 
@@ -167,7 +163,7 @@ const char *build_program(const Options *options, const Program *program) {
   const char *linked = scratch_path("program");
   Strings command =
       (options->builds_library ? library_link_command : link_command)(&toolchain, program, inputs);
-  run_job(job_for(command, linked), options);
+  run_job(job_for(command, linked), options, "linking");
   if (options->builds_library && options->links_statically)
     linked = as_archive(linked, options, program);
   end_progress();

@@ -55,7 +55,7 @@ static void identify(Toolchain *toolchain) {
   EACH (word, toolchain->compiler) PUSH(job->arguments, word);
   PUSH(job->arguments, "-E");
   PUSH(job->arguments, scratch_path("probe.c"));
-  run_jobs((Jobs){&job, 1, 1}, toolchain->options, "starting the C compiler");
+  run_job(job, toolchain->options, "starting the C compiler");
   toolchain->is_tcc = strstr(text_string(&job->printed), "is_tcc");
   toolchain->is_tuned = strstr(text_string(&job->printed), "is_tuned");
 }
@@ -233,10 +233,8 @@ Strings exported_names(const Program *program) {
   return names;
 }
 
-static void add_shared_library_flags(Strings *arguments, const Options *options,
-                                     const Program *program) {
+static void add_shared_library_flags(Strings *arguments, const Options *options, Strings names) {
   Text script = {0};
-  Strings names = exported_names(program);
   text_add(&script, "{ global:");
   EACH (name, names) text_printf(&script, " %s;", name);
   text_add(&script, " local: *; };\n");
@@ -262,7 +260,7 @@ Strings library_link_command(const Toolchain *toolchain, const Program *program,
     add_words(&arguments, "-r -nostdlib -fno-sanitize=all");
     EACH (name, names) PUSH(arguments, formatted("-Wl,-u,%s", name));
   } else {
-    add_shared_library_flags(&arguments, options, program);
+    add_shared_library_flags(&arguments, options, names);
   }
   return arguments;
 }

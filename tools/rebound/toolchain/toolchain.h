@@ -55,6 +55,10 @@ typedef ARRAY(Job *) Jobs;
 /* Runs them in order and without a shell, as many at once as -j and Make allow. If one fails, this
  * exits with what it printed. `activity` is what the line of progress calls them. */
 void run_jobs(Jobs jobs, const Options *options, const char *activity);
+
+static inline void run_job(Job *job, const Options *options, const char *activity) {
+  run_jobs((Jobs){&job, 1, 1}, options, activity);
+}
 /* Where the shell would find it, or NULL. */
 const char *find_program(const char *name);
 
