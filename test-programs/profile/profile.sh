@@ -54,18 +54,21 @@ test_work_in_the_library_in_c_and_deep_down_counts_for_its_caller() {
 (define (foreign) (guard (e (#t #f)) (memset bytes 1 1000000)))
 (define (large) (make-vector 100000 0))
 (define (descend n work) (if (= n 0) (repeat work) (+ 1 (descend (- n 1) work))))
-(define (repeat work) (do ((i 0 (+ i 1))) ((= i 20000) 0) (set-car! items (and (work) 'a))))
+(define (repeat work) (do ((i 0 (+ i 1))) ((= i turns) 0) (set-car! items (and (work) 'a))))
 (define (main name) (+ 1 (descend 100000 (cdr (assoc name `(("in-c" . ,in-c) ("in-library" . ,in-library)
    ("in-gmp" . ,in-gmp) ("foreign" . ,foreign) ("large" . ,large)))))))
+(define turns (string->number (list-ref (command-line) 2)))
 (write (main (cadr (command-line))))
 END
+  # Each has turns enough for some hundreds of samples, so that a stray one counts for little.
+  local -A turns=([in-c]=200000 [in-library]=200000 [in-gmp]=20000 [foreign]=60000)
   local name
   for name in in-c in-library in-gmp foreign; do
-    exits 0 rebound profile p.scm $name
+    exits 0 rebound profile p.scm $name "${turns[$name]}"
     share_is 96 $own_time "$name (p.scm"
     [[ $name == in-gmp ]] || share_is 96 $time_with_calls 'main (p.scm'
   done
-  exits 0 rebound profile p.scm large
+  exits 0 rebound profile p.scm large 20000
   share_is 100 $own_allocation 'large (p.scm'
 }
 
