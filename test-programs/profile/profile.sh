@@ -39,7 +39,7 @@ test_allocation_is_shared_out() {
   share_is 30 $own_allocation 'text ('
   share_is 100 $allocation_with_calls 'take-memory ('
   share_is 60 $allocation_of_line 'shares.scm:22'
-  awk '{ sum += $NF } END { exit !(sum > 12e9 && sum < 20e9) }' stacks
+  awk '{ sum += $NF } END { exit !(sum > 48e9 && sum < 80e9) }' stacks
 }
 
 test_work_in_the_library_in_c_and_deep_down_counts_for_its_caller() {

@@ -28,5 +28,5 @@
     (vectors i)
     (text i)))
 
-(write (if (member "memory" (command-line)) (take-memory 100000000) (take-time 400)))
+(write (if (member "memory" (command-line)) (take-memory 400000000) (take-time 400)))
 (newline)
